@@ -1,0 +1,83 @@
+import type { Point } from './shape.js';
+
+/** One row of a run's history, taken at the end of a slab. */
+export interface Step {
+  readonly t: number;
+  /** Free unknowns in space and time. */
+  readonly unknowns: number;
+  readonly iterations: number;
+  readonly volume: number;
+  readonly integrals: Readonly<Record<string, number>>;
+  /** Null outside the domain. */
+  readonly probes: Readonly<Record<string, number | null>>;
+}
+
+export interface ErrorNorms {
+  readonly l2Final?: number;
+  readonly l2SpaceTime?: number;
+  readonly dg?: number;
+}
+
+export interface RunResult {
+  /** The version of this format. */
+  readonly version: 1;
+  readonly title?: string;
+  /** Anything but `done` holds the steps that were finished. */
+  readonly status: 'done' | 'failed' | 'interrupted';
+  readonly unknownsMax: number;
+  /** Empty without an exact solution. */
+  readonly errors: ErrorNorms;
+  readonly warnings: readonly string[];
+  /** `total`, and its split by phase. */
+  readonly seconds: Readonly<Record<string, number>>;
+  /** The largest value over all slabs of each figure that the methods report. */
+  readonly statistics: Readonly<Record<string, number>>;
+  /** The number of slabs restored from a checkpoint. */
+  readonly resumedFrom: number;
+  readonly steps: readonly Step[];
+}
+
+/** The solution on the domain itself, as small quadrilaterals or hexahedra. */
+export interface Picture {
+  readonly dimension: number;
+  /** x0, y0, x1, y1, ... */
+  readonly points: Float64Array;
+  /** 2^d points per cell, first axis fastest, positively oriented. Sides may collapse. */
+  readonly cells: Int32Array;
+  readonly fields: readonly {
+    readonly name: string;
+    readonly components: number;
+    readonly values: Float64Array;
+  }[];
+}
+
+/** The solution on one slab. A steady problem has one slab, with start = end = 0. */
+export interface Slab {
+  readonly index: number;
+  /** How many slabs the run has. */
+  readonly count: number;
+  readonly start: number;
+  readonly end: number;
+  readonly step: Step;
+  /** The first field's first component, or null outside the domain. `time` defaults to `end`. */
+  value(point: Point, time?: number): number | null;
+  /** The components of every field, or null outside the domain. */
+  fields(point: Point, time?: number): Record<string, number[]> | null;
+  picture(time?: number): Picture;
+}
+
+/** A flat folder. Each file appears whole or not at all. */
+export interface OutputFolder {
+  write(name: string, content: Uint8Array | string): Promise<void>;
+}
+
+/** Stores one run. */
+export interface Writer {
+  slab?(slab: Slab): Promise<void>;
+  /** Called once, also after a failure or an interruption. */
+  finish?(result: RunResult): Promise<void>;
+}
+
+export interface OutputFormat {
+  open(folder: OutputFolder): Writer;
+}

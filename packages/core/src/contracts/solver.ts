@@ -1,0 +1,41 @@
+import type { Warn } from '../errors.js';
+
+/**
+ * A square matrix of dense blocks, compressed by rows. Entry (i, j) of block k is
+ * values[(k * blockSize + i) * blockSize + j]. Columns ascend within a row, the diagonal is
+ * stored, and the pattern is symmetric.
+ */
+export interface SparseMatrix {
+  readonly blockSize: number;
+  /** The number of block rows. */
+  readonly nodeCount: number;
+  readonly starts: Int32Array;
+  readonly columns: Int32Array;
+  readonly values: Float64Array;
+}
+
+/** A slab's matrix. A node is a spatial unknown; its block holds its coefficients in time. */
+export interface LinearSystem {
+  readonly matrix: SparseMatrix;
+  /** Where each node lies (x0, y0, x1, ...), as a hint for orderings. */
+  readonly positions?: Float64Array;
+}
+
+export interface LinearSolution {
+  readonly solution: Float64Array;
+  /** 0 for a direct solver. */
+  readonly iterations: number;
+}
+
+/** A factorisation or a preconditioner, good for any number of right-hand sides. */
+export interface PreparedSolver {
+  /** Meets its tolerance, relative to the right-hand side, or throws. */
+  solve(rightHandSide: Float64Array): LinearSolution | Promise<LinearSolution>;
+  /** Frees memory that the garbage collector cannot. */
+  release?(): void;
+}
+
+export interface LinearSolver {
+  /** A singular matrix throws, here or in `solve`, an error with the code `singular`. */
+  prepare(system: LinearSystem, warn: Warn): PreparedSolver | Promise<PreparedSolver>;
+}
