@@ -1,1 +1,2 @@
-export {};
+export { gaussRule, lobattoPoints } from './gauss.js';
+export { referenceRule } from './reference-rule.js';

@@ -1,0 +1,159 @@
+import { inputError, type Mesh, type Point } from '@slabwise/core';
+
+export interface GridOptions {
+  /** Opposite corners, with two or three coordinates each. */
+  readonly min: readonly number[];
+  readonly max: readonly number[];
+  /** How many boxes lie along each axis. */
+  readonly cells: readonly number[];
+}
+
+/** Equal boxes, numbered with the first axis fastest. */
+export interface Lattice extends Pick<
+  Mesh,
+  'dimension' | 'lower' | 'upper' | 'names' | 'traverse'
+> {
+  readonly boxCount: number;
+  readonly spacing: readonly number[];
+  /** For each axis, how far off a face a point may be and still lie on it, in units of a box. */
+  readonly slack: readonly number[];
+  /** Writes a box's lowest corner. */
+  origin(box: number, out: Float64Array): void;
+  /** Side 2k + s is the lower (s = 0) or upper (s = 1) one along axis k. Gives -1 at a wall. */
+  neighbour(box: number, side: number): number;
+  sideNames(side: number): readonly string[];
+  boxesAt(point: Point): number[];
+}
+
+const MOST_CELLS = 50_000_000;
+/** The shortest edge, relative to the coordinates, that leaves a cell about five digits. */
+const LEAST_RELATIVE_SPACING = 1e-11;
+/** Products of three lengths must neither overflow nor vanish. */
+const LENGTH_RANGE = 1e50;
+const ON_FACE_TOLERANCE = 1e-12;
+const AXES = 'xyz';
+
+export function createLattice(options: GridOptions, cellsPerBox: number): Lattice {
+  checkGrid(options, cellsPerBox);
+  const [lower, upper, counts] = [[...options.min], [...options.max], [...options.cells]];
+  const dimension = lower.length;
+  const spacing = counts.map((count, axis) => (upper[axis] - lower[axis]) / count);
+  const strides = counts.map((_, axis) => product(counts.slice(0, axis)));
+  const slack = spacing.map((step, axis) => {
+    const roundOff = 8 * Number.EPSILON * Math.max(-lower[axis], upper[axis]);
+    return Math.max(ON_FACE_TOLERANCE, roundOff / step);
+  });
+  const sides = counts.flatMap((_, axis) => [`${AXES[axis]}min`, `${AXES[axis]}max`]);
+  const sideToNames = sides.map((side) => ['walls', side]);
+  const indexOf = (box: number, axis: number): number => ((box / strides[axis]) | 0) % counts[axis];
+  const coordinate = (axis: number, index: number): number => lower[axis] + index * spacing[axis];
+
+  return {
+    dimension,
+    lower,
+    upper,
+    spacing,
+    slack,
+    boxCount: product(counts),
+    names: ['walls', ...sides],
+    sideNames: (side) => sideToNames[side],
+    origin(box, out) {
+      for (let axis = 0; axis < dimension; axis++) out[axis] = coordinate(axis, indexOf(box, axis));
+    },
+    neighbour(box, side) {
+      const axis = side >> 1;
+      const index = indexOf(box, axis);
+      if (side & 1) return index === counts[axis] - 1 ? -1 : box + strides[axis];
+      return index === 0 ? -1 : box - strides[axis];
+    },
+    boxesAt(point) {
+      let boxes = [0];
+      for (let axis = 0; axis < dimension; axis++) {
+        const position = (point[axis] - lower[axis]) / spacing[axis];
+        const first = Math.max(0, Math.floor(position - slack[axis]));
+        const last = Math.min(counts[axis] - 1, Math.floor(position + slack[axis]));
+        const extended: number[] = [];
+        for (let index = first; index <= last; index++) {
+          for (const box of boxes) extended.push(box + index * strides[axis]);
+        }
+        boxes = extended;
+      }
+      return boxes;
+    },
+    traverse(decide, accept) {
+      const [from, to] = [counts.map(() => 0), [...counts]];
+      const [low, high] = [new Float64Array(dimension), new Float64Array(dimension)];
+      const acceptAll = (axis: number, base: number, verdict: ReturnType<typeof decide>): void => {
+        for (let index = from[axis]; index < to[axis]; index++) {
+          if (axis === 0) accept(base + index, verdict);
+          else acceptAll(axis - 1, base + index * strides[axis], verdict);
+        }
+      };
+      const visit = (): void => {
+        let widest = 0;
+        for (let axis = 0; axis < dimension; axis++) {
+          low[axis] = coordinate(axis, from[axis]);
+          high[axis] = coordinate(axis, to[axis]);
+          if (to[axis] - from[axis] >= to[widest] - from[widest]) widest = axis;
+        }
+        const verdict = decide(low, high);
+        const [start, end] = [from[widest], to[widest]];
+        if (verdict !== undefined || end - start === 1) return acceptAll(dimension - 1, 0, verdict);
+        to[widest] = (start + end) >> 1;
+        visit();
+        from[widest] = to[widest];
+        to[widest] = end;
+        visit();
+        from[widest] = start;
+      };
+      visit();
+    },
+  };
+}
+
+export function product(factors: readonly number[]): number {
+  return factors.reduce((result, factor) => result * factor, 1);
+}
+
+function checkGrid(options: GridOptions, cellsPerBox: number): void {
+  const { min, max, cells } = options;
+  if (min?.length !== 2 && min?.length !== 3) {
+    throw inputError('give two or three coordinates.', { path: ['min'] });
+  }
+  for (const key of ['min', 'max', 'cells'] as const) {
+    if (options[key]?.length !== min.length) {
+      throw inputError(`give ${min.length} numbers, as min has.`, { path: [key] });
+    }
+    const axis = options[key].findIndex((value) => !Number.isFinite(value));
+    if (axis >= 0) throw inputError('give a finite number.', { path: [key, axis] });
+  }
+  cells.forEach((count, axis) => {
+    if (!Number.isInteger(count) || count < 1) {
+      throw inputError(`give a whole number of cells, at least 1, not ${count}.`, {
+        path: ['cells', axis],
+      });
+    }
+  });
+  const total = product(cells) * cellsPerBox;
+  if (total > MOST_CELLS) {
+    throw inputError(`${total} cells are more than the limit of ${MOST_CELLS}. Use fewer.`, {
+      path: ['cells'],
+    });
+  }
+  cells.forEach((count, axis) => checkExtent(min[axis], max[axis], count, axis));
+}
+
+function checkExtent(min: number, max: number, count: number, axis: number): void {
+  const path = ['max', axis];
+  if (max <= min) throw inputError(`max (${max}) must be greater than min (${min}).`, { path });
+  const step = (max - min) / count;
+  if (step < 1 / LENGTH_RANGE || max - min > LENGTH_RANGE) {
+    throw inputError('lengths must lie between 1e-50 and 1e50. Choose another unit.', { path });
+  }
+  if (step < LEAST_RELATIVE_SPACING * Math.max(-min, max)) {
+    throw inputError(
+      'the cells are so small for their distance from the origin that round-off would blur them. Move the mesh nearer to the origin.',
+      { path },
+    );
+  }
+}
