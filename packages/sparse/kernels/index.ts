@@ -1,0 +1,1 @@
+export { multiplyTransposed } from './product';
