@@ -1,1 +1,6 @@
-export {};
+export { ioPlugin } from './plugin.js';
+export type { Origin, ReadError } from './problem-file/origin.js';
+export { readProblem, type ProblemDocument } from './problem-file/read-problem.js';
+export { historyWriter } from './writers/history.js';
+export { resultWriter } from './writers/result.js';
+export { vtkWriter } from './writers/vtk.js';

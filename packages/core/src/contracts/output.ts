@@ -69,6 +69,11 @@ export interface Slab {
 /** A flat folder. Each file appears whole or not at all. */
 export interface OutputFolder {
   write(name: string, content: Uint8Array | string): Promise<void>;
+  /**
+   * Grows a file, or starts it, at a cost that does not depend on its length. The file then ends
+   * with `closing`, which the next call replaces.
+   */
+  append(name: string, text: string, closing?: string): Promise<void>;
 }
 
 /** Stores one run. */
@@ -79,5 +84,7 @@ export interface Writer {
 }
 
 export interface OutputFormat {
+  /** The files that a run will write, so that a clash with a user's file shows before it starts. */
+  files?(slabCount: number): readonly string[];
   open(folder: OutputFolder): Writer;
 }
