@@ -1,1 +1,2 @@
-export {};
+export { directSolver, type DirectSolverOptions } from './direct/direct-solver.js';
+export { solversPlugin } from './plugin.js';

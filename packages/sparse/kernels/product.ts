@@ -111,10 +111,10 @@ function product(c: usize, a: usize, b: usize, rows: i32, columns: i32, depth: i
   const bStride = <usize>columns * 8;
   while (rows > 0) {
     // Strips of three avoid leaving one or two rows over, which run at half the speed.
-    const height = rows < 4 ? rows : rows % 4 == 0 ? 4 : 3;
-    if (height == 4) inline.always(strip(4, c, a, b, aStride, bStride, depth));
-    else if (height == 3) inline.always(strip(3, c, a, b, aStride, bStride, depth));
-    else if (height == 2) inline.always(strip(2, c, a, b, aStride, bStride, depth));
+    const height = rows < 4 ? rows : rows % 4 === 0 ? 4 : 3;
+    if (height === 4) inline.always(strip(4, c, a, b, aStride, bStride, depth));
+    else if (height === 3) inline.always(strip(3, c, a, b, aStride, bStride, depth));
+    else if (height === 2) inline.always(strip(2, c, a, b, aStride, bStride, depth));
     else inline.always(strip(1, c, a, b, aStride, bStride, depth));
     rows -= height;
     a += <usize>height * 8;

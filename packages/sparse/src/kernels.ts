@@ -6,7 +6,7 @@ export const MOST_PAGES = 65535;
 
 let compiled: WebAssembly.Module | undefined;
 
-/** The kernels, working in `memory`. They keep no state of their own. */
+/** The kernels, working in `memory`. */
 export function instantiateKernels<Kernels>(memory: WebAssembly.Memory): Kernels {
   compiled ??= new WebAssembly.Module(
     Uint8Array.from(atob(KERNELS_BASE64), (character) => character.charCodeAt(0)),
