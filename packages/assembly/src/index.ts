@@ -1,1 +1,18 @@
-export {};
+export {
+  add,
+  divide,
+  dot,
+  inner,
+  max,
+  negate,
+  norm,
+  subtract,
+  times,
+  type Like,
+  type Scalar,
+  type Tensor,
+  type Vector,
+} from './form/algebra.js';
+export { defineEquation, type FieldOptions, type FormContext } from './form/define-equation.js';
+export { boundary, cells, integral } from './form/measures.js';
+export * from './internal/index.js';

@@ -1,1 +1,5 @@
-export {};
+export { dg } from './dg.js';
+export { march, type March, type MarchOptions } from './march.js';
+export { timeSchemesPlugin } from './plugin.js';
+export type { SchemeOptions } from './scheme-options.js';
+export { wholeMesh, type Report, type Simulation } from './simulation.js';

@@ -58,7 +58,8 @@ export interface SpaceFamily {
   readonly order: number;
   readonly continuous: boolean;
   /** An equation may ask for another order than the family's, as flow does for its pressure. */
-  build(active: ActiveMesh, order: number): Space;
+  element(mesh: Mesh, order: number): Element;
+  build(active: ActiveMesh, element: Element): Space;
 }
 
 /**

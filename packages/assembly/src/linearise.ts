@@ -1,0 +1,58 @@
+import { inputError, type Expression } from '@slabwise/core';
+import {
+  constant,
+  differentiate,
+  isZero,
+  product,
+  substitute,
+  sum,
+  variable,
+} from '@slabwise/expression';
+import { parseSymbol, symbolsOf, type FieldSymbol } from './form/symbols.js';
+
+/** An integrand is the sum of coefficient * test over such terms. */
+export interface ResidualTerm {
+  readonly test: FieldSymbol;
+  readonly coefficient: Expression;
+}
+
+/** Its derivative in the fields is the sum of coefficient * test * trial over such terms. */
+export interface JacobianTerm extends ResidualTerm {
+  readonly trial: FieldSymbol;
+}
+
+export function withoutSymbols(expression: Expression, role: FieldSymbol['role']): Expression {
+  return substitute(expression, (name) =>
+    parseSymbol(name)?.role === role ? constant(0) : undefined,
+  );
+}
+
+export function residualTerms(integrand: Expression): ResidualTerm[] {
+  const terms = Array.from(symbolsOf([integrand], 'test'), ([name, test]) => ({
+    test,
+    coefficient: differentiate(integrand, name),
+  }));
+  const coefficients = terms.map((term) => term.coefficient);
+  if (!isZero(withoutSymbols(integrand, 'test')) || symbolsOf(coefficients, 'test').size > 0) {
+    throw inputError('each term of a weak form must hold exactly one test function, as a factor.');
+  }
+  return terms.filter((term) => !isZero(term.coefficient));
+}
+
+export function jacobianTerms(terms: readonly ResidualTerm[]): JacobianTerm[] {
+  return terms
+    .flatMap(({ test, coefficient }) =>
+      Array.from(symbolsOf([coefficient], 'trial'), ([name, trial]) => ({
+        test,
+        trial,
+        coefficient: differentiate(coefficient, name),
+      })),
+    )
+    .filter((term) => !isZero(term.coefficient));
+}
+
+/** The terms of an integrand that hold a derivative in time. */
+export function rateTerms(integrand: Expression): Expression {
+  const rates = [...symbolsOf([integrand], 'trial')].filter(([, symbol]) => symbol.rate);
+  return sum(...rates.map(([name]) => product(differentiate(integrand, name), variable(name))));
+}

@@ -1,0 +1,44 @@
+import type { Expression, Point } from '@slabwise/core';
+import type { Instant, Place } from '@slabwise/fe-spaces';
+import { createEvaluator, type Evaluator } from './functional.js';
+import type { Layout } from './layout.js';
+import { LocalState, type State } from './state.js';
+
+/** The part whose closure holds a point, if any. */
+export function locate(instant: Instant, point: Point): Place | undefined {
+  for (const cell of instant.cut.mesh.cellsAt(point)) {
+    const part = instant.cut.partAt(cell, point);
+    if (part >= 0) return { instant, cell, part };
+  }
+  return undefined;
+}
+
+/** Evaluates formulas of the fields at chosen points. */
+export class PointValues {
+  private readonly evaluator: Evaluator;
+  private readonly local: LocalState;
+  private readonly dimension: number;
+
+  constructor(formulas: readonly Expression[], layout: Layout) {
+    this.evaluator = createEvaluator(formulas, layout);
+    this.local = new LocalState(layout);
+    this.dimension = layout.mesh.dimension;
+  }
+
+  /** At points of a place, as [point][formula]. */
+  evaluate(state: State, place: Place, points: Float64Array, step = Infinity): number[] {
+    const { sample, program } = this.evaluator;
+    const values: number[] = [];
+    this.local.gather(state, place);
+    sample.step = step;
+    sample.forEachBatch(
+      place,
+      { points, weights: new Float64Array(points.length / this.dimension) },
+      () => {
+        const outputs = program.run(this.local);
+        for (let k = 0; k < sample.count; k++) for (const output of outputs) values.push(output[k]);
+      },
+    );
+    return values;
+  }
+}

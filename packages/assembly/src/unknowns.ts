@@ -1,0 +1,109 @@
+import type { Constraints, Penalty, Space, Stabilised } from '@slabwise/core';
+import {
+  dofPositions,
+  extend,
+  noConstraints,
+  stackConstraints,
+  type SlabMesh,
+} from '@slabwise/fe-spaces';
+import type { Layout } from './layout.js';
+import type { State } from './state.js';
+import type { DofGroups } from './system-builder.js';
+
+/** The spatial unknowns of a slab: the stabilised spaces of all slots, one after another. */
+export class Unknowns {
+  readonly slabMesh: SlabMesh;
+  readonly constraints: Constraints;
+  readonly penalties: readonly Penalty[];
+  /** The DOFs of each piece, then those of each penalty. */
+  readonly groups: DofGroups;
+  private readonly slotToSpace: readonly Space[];
+  private readonly slotToFirstDof: readonly number[];
+
+  /** `spaces` and `stabilised` have one entry per field. */
+  constructor(
+    layout: Layout,
+    slabMesh: SlabMesh,
+    spaces: readonly Space[],
+    stabilised: readonly Stabilised[],
+  ) {
+    const { slots } = layout;
+    this.slabMesh = slabMesh;
+    this.slotToSpace = slots.map(({ field }) => spaces[field]);
+    this.slotToFirstDof = slots.map(({ index }) =>
+      this.slotToSpace.slice(0, index).reduce((total, space) => total + space.dofCount, 0),
+    );
+    this.constraints = stackConstraints(
+      slots.map(
+        ({ field }) => stabilised[field].constraints ?? noConstraints(spaces[field].dofCount),
+      ),
+    );
+    this.penalties = slots.flatMap(({ field, index }) => {
+      const first = this.slotToFirstDof[index];
+      const penalties = stabilised[field].penalties ?? [];
+      return first === 0
+        ? penalties
+        : penalties.map((penalty) => ({
+            ...penalty,
+            dofs: penalty.dofs.map((dof) => dof + first),
+          }));
+    });
+    this.groups = this.listGroups(layout);
+  }
+
+  /** Where each free value's node lies. */
+  positions(): Float64Array {
+    const { dimension } = this.slabMesh.mesh;
+    const all = new Float64Array((this.constraints.starts.length - 1) * dimension);
+    this.slotToSpace.forEach((space, slot) =>
+      all.set(dofPositions(space), this.slotToFirstDof[slot] * dimension),
+    );
+    const { freeToDof } = this.constraints;
+    const positions = new Float64Array(freeToDof.length * dimension);
+    for (let free = 0; free < freeToDof.length; free++) {
+      for (let axis = 0; axis < dimension; axis++)
+        positions[free * dimension + axis] = all[freeToDof[free] * dimension + axis];
+    }
+    return positions;
+  }
+
+  /** The functions U_0, U_1, ... that a solution of the slab's system stands for. */
+  split(solution: Float64Array, blockSize: number): State[] {
+    const free = new Float64Array(solution.length / blockSize);
+    return Array.from({ length: blockSize }, (_, block) => {
+      for (let node = 0; node < free.length; node++)
+        free[node] = solution[node * blockSize + block];
+      const values = extend(this.constraints, free);
+      const slots = this.slotToSpace.map((space, slot) => ({
+        slabMesh: this.slabMesh,
+        space,
+        values: values.subarray(
+          this.slotToFirstDof[slot],
+          this.slotToFirstDof[slot] + space.dofCount,
+        ),
+      }));
+      return { terms: [{ weight: 1, slots }], initialWeight: 0 };
+    });
+  }
+
+  private listGroups({ size, slots }: Layout): DofGroups {
+    const { pieceCount } = this.slabMesh;
+    const starts = new Int32Array(pieceCount + this.penalties.length + 1);
+    for (let group = 0; group + 1 < starts.length; group++) {
+      starts[group + 1] =
+        starts[group] +
+        (group < pieceCount ? size : this.penalties[group - pieceCount].dofs.length);
+    }
+    const dofs = new Int32Array(starts.at(-1)!);
+    for (const { index, offset, element } of slots) {
+      const { pieceToDofs } = this.slotToSpace[index];
+      const first = this.slotToFirstDof[index];
+      for (let piece = 0; piece < pieceCount; piece++) {
+        for (let i = 0; i < element.size; i++)
+          dofs[piece * size + offset + i] = first + pieceToDofs[piece * element.size + i];
+      }
+    }
+    this.penalties.forEach((penalty, k) => dofs.set(penalty.dofs, starts[pieceCount + k]));
+    return { starts, dofs };
+  }
+}

@@ -1,0 +1,176 @@
+import {
+  add,
+  cells,
+  defineEquation,
+  divide,
+  dot,
+  integral,
+  max,
+  negate,
+  norm,
+  subtract,
+  times,
+  type FormContext,
+} from '@slabwise/assembly';
+import {
+  inputError,
+  type Equation,
+  type Expression,
+  type Formula,
+  type Integral,
+  type Measure,
+  type Requirement,
+} from '@slabwise/core';
+import { apply } from '@slabwise/expression';
+import {
+  placeConditions,
+  type BoundaryCondition,
+  type BoundaryData,
+  type PlacedCondition,
+} from './boundary-conditions.js';
+
+export interface TransportOptions {
+  /** mu, which must not be negative. */
+  readonly diffusion: Formula;
+  /** w */
+  readonly velocity?: readonly Formula[];
+  /** c */
+  readonly reaction?: Formula;
+  /** f. Without it, it is derived from `exact`, or else zero. */
+  readonly source?: Formula;
+  readonly exact?: Formula;
+  /** Without it, it is taken from `exact`, or else zero. */
+  readonly initial?: Formula;
+  readonly boundary?: readonly BoundaryCondition[];
+}
+
+interface Ingredients extends FormContext {
+  readonly u: Expression;
+  readonly v: Expression;
+  readonly mu: Expression;
+  readonly w: Expression[];
+  readonly exact?: Expression;
+}
+
+interface Terms {
+  readonly residual: Integral[];
+  readonly energy: Integral[];
+  readonly requirements: Requirement[];
+}
+
+/** du/dt + w . grad u - div(mu grad u) + c u = f */
+export function transport(options: TransportOptions): Equation {
+  const conditions = placeConditions(options.boundary ?? []);
+  return defineEquation((context) => {
+    const { field, formula, grad, div, dt, h, tau, n } = context;
+    const mu = formula(options.diffusion);
+    const w = (options.velocity ?? n.map(() => 0)).map((component) => formula(component));
+    if (w.length !== n.length)
+      throw inputError(`give ${n.length} components.`, { path: ['velocity'], code: 'equation' });
+    const c = formula(options.reaction ?? 0);
+    const exact = options.exact === undefined ? undefined : formula(options.exact);
+    const weight = add(mu, divide(times(h, h), tau), times(norm(w), h), times(norm(c), h, h));
+    const [u, v] = field('u', { initial: options.initial, exact, weight });
+
+    const change = (s: Expression): Expression => add(dt(s), dot(w, grad(s)), times(c, s));
+    const f =
+      options.source === undefined && exact
+        ? subtract(change(exact), div(times(mu, grad(exact))))
+        : formula(options.source ?? 0);
+    // The H^2 seminorm counts each mixed derivative once.
+    const second = grad(grad(u)).flatMap((row, i) => row.slice(i));
+    const inside: Terms = {
+      residual: [
+        integral(cells, times(subtract(change(u), f), v), times(mu, dot(grad(u), grad(v)))),
+      ],
+      energy: [
+        integral(cells, times(mu, dot(grad(u), grad(u))), times(mu, h, h, dot(second, second))),
+      ],
+      requirements: [
+        {
+          measure: cells,
+          holds: apply('>=', mu, 0),
+          severity: 'error',
+          path: ['diffusion'],
+          message: 'the diffusion is negative. Give a value of zero or more.',
+        },
+      ],
+    };
+
+    const all = [
+      inside,
+      ...conditions.map((condition) =>
+        boundaryTerms({ ...context, u, v, mu, w, exact }, condition),
+      ),
+    ];
+    return {
+      residual: all.flatMap((terms) => terms.residual),
+      energy: all.flatMap((terms) => terms.energy),
+      requirements: all.flatMap((terms) => terms.requirements),
+    };
+  });
+}
+
+function boundaryTerms(
+  ingredients: Ingredients,
+  { measure, index, dirichlet, neumann, robin }: PlacedCondition,
+): Terms {
+  const { u, v, mu, w, exact, formula, grad, n, speed, h, order } = ingredients;
+  const flux = (s: Expression): Expression => times(mu, dot(grad(s), n));
+  const inflow = subtract(speed, dot(w, n));
+  const data = (given: BoundaryData, ofSolution: (s: Expression) => Expression): Expression => {
+    if (given !== 'exact') return formula(given);
+    if (exact) return ofSolution(exact);
+    throw inputError(
+      'this condition says "exact", but the problem has no exact solution. Add one, or give a formula.',
+      { path: ['boundary', index], code: 'equation' },
+    );
+  };
+
+  if (dirichlet !== undefined) {
+    // Symmetric Nitsche, with upwinding so that the data also enter where diffusion is small.
+    const miss = subtract(
+      u,
+      data(dirichlet, (s) => s),
+    );
+    const penalty = divide(times(10 * order * (order + 1), mu), h);
+    return {
+      residual: [
+        integral(
+          measure,
+          times(add(penalty, max(inflow, 0)), miss, v),
+          negate(times(flux(u), v)),
+          negate(times(flux(v), miss)),
+        ),
+      ],
+      energy: [integral(measure, times(penalty, u, u))],
+      requirements: [],
+    };
+  }
+  const a = formula(robin?.coefficient ?? 0);
+  const g = data(robin?.value ?? neumann!, (s) => add(flux(s), times(a, s)));
+  return {
+    residual: [integral(measure, times(subtract(times(a, u), g), v))],
+    energy: [],
+    requirements: [noInflow(ingredients, measure, subtract(inflow, times(2, max(a, 0))))],
+  };
+}
+
+/** Inflow below this share of the speeds at play is round-off, or the error of a finite difference. */
+const NEGLIGIBLE_INFLOW = 1e-6;
+
+/** The paper's condition w . n_x + n_t >= 0, without which a flux condition gives no energy bound. */
+function noInflow(
+  { mu, w, speed, h, tau }: Ingredients,
+  measure: Measure,
+  inflow: Expression,
+): Requirement {
+  const scale = add(norm(w), apply('abs', speed), divide(mu, h), divide(h, tau));
+  return {
+    measure,
+    holds: apply('<=', inflow, times(NEGLIGIBLE_INFLOW, scale)),
+    severity: 'warning',
+    message:
+      'the flow enters the domain, relative to its boundary, where only a flux is given. Mass is not conserved there, and small diffusion is unstable. Give a dirichlet condition, or a velocity that follows the boundary.',
+  };
+}

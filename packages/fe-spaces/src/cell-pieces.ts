@@ -1,0 +1,51 @@
+import { CellStatus } from '@slabwise/core';
+import { DisjointSets } from './disjoint-sets.js';
+import type { Instant } from './instant.js';
+import { faceAlike, trackPart } from './part-tracking.js';
+
+/** A cell's pieces, numbered from 0. */
+export interface CellPieces {
+  readonly count: number;
+  /** Indexed by instant, then by part. */
+  readonly partToPiece: readonly Int32Array[];
+}
+
+/**
+ * Groups the parts that a cell has at successive instants into components in space and time.
+ * Gives nothing in the usual case that there is just one.
+ */
+export function splitCell(instants: readonly Instant[], cell: number): CellPieces | undefined {
+  if (isPlainlyOnePiece(instants, cell)) return undefined;
+  const starts = [0];
+  for (const { cut } of instants) starts.push(starts.at(-1)! + cut.parts(cell).length);
+  const sets = new DisjointSets(starts.at(-1)!);
+  const follow = (from: number, to: number): void => {
+    for (let part = 0; part < starts[from + 1] - starts[from]; part++) {
+      const target = trackPart(instants[from], instants[to], cell, part);
+      if (target >= 0) sets.join(starts[from] + part, starts[to] + target);
+    }
+  };
+  // Forwards finds the parts that merge, and backwards those that split.
+  for (let k = 1; k < instants.length; k++) {
+    follow(k - 1, k);
+    follow(k, k - 1);
+  }
+  const { itemToSet, count } = sets.number();
+  if (count === 1) return undefined;
+  return {
+    count,
+    partToPiece: instants.map((_, k) => itemToSet.subarray(starts[k], starts[k + 1])),
+  };
+}
+
+function isPlainlyOnePiece(instants: readonly Instant[], cell: number): boolean {
+  let previous;
+  for (const { cut } of instants) {
+    if (cut.status[cell] === CellStatus.exterior) continue;
+    const parts = cut.parts(cell);
+    if (parts.length > 1) return false;
+    if (previous && !faceAlike(previous, parts[0], cut.mesh.dimension)) return false;
+    previous = parts[0];
+  }
+  return true;
+}
