@@ -144,7 +144,9 @@ test('a saddle point with a zero pressure block is solved', () => {
     return isPressure(row) || isPressure(column) ? 1e-4 * random() : matrix.values[at];
   });
   const x = randomVector(matrix);
-  expect(relativeError(solve(system, times(matrix, x)), x)).toBeLessThan(1e-8);
+  const b = times(matrix, x);
+  expect(relativeError(times(matrix, factorise(system).solve(b)), b)).toBeLessThan(1e-11);
+  expect(relativeError(solve(system, b, { tolerance: 1e-15 }), x)).toBeLessThan(1e-8);
 });
 
 test('basis functions of any size leave each unknown accurate', () => {

@@ -6,7 +6,7 @@ import { Multifrontal } from './multifrontal.js';
 import { equilibrate, scaleNodes, type Scaling } from './scaling.js';
 
 /** A part with no more unknowns than this is one front: cutting it would cost more than it saves. */
-const LEAF_UNKNOWNS = 24;
+const LEAF_UNKNOWNS = 36;
 
 /** LU factors. Their solves are not checked. */
 export interface Factorisation {

@@ -155,8 +155,12 @@ function copyBlock(
   size: number,
   scale: number,
 ): void {
-  for (let i = 0, from = block * size * size; i < size; i++, at += stride) {
-    for (let j = 0; j < size; j++) target[at + j] = scale * values[from++];
+  for (let i = 0, from = block * size * size; i < size; i++, at += stride, from += size) {
+    // Most rows are too short to pay for a loop.
+    target[at] = scale * values[from];
+    if (size > 1) target[at + 1] = scale * values[from + 1];
+    if (size > 2) target[at + 2] = scale * values[from + 2];
+    for (let j = 3; j < size; j++) target[at + j] = scale * values[from + j];
   }
 }
 

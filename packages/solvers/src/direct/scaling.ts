@@ -46,8 +46,15 @@ function blockSizes({ blockSize, nodeCount, starts, values }: SparseMatrix): Flo
   const sizes = new Float64Array(starts[nodeCount]);
   const area = blockSize * blockSize;
   for (let block = 0, at = 0; block < sizes.length; block++) {
+    const end = at + area;
     let sum = 0;
-    for (const end = at + area; at < end; at++) sum += Math.abs(values[at]);
+    for (; at + 3 < end; at += 4) {
+      sum +=
+        Math.abs(values[at]) +
+        Math.abs(values[at + 1]) +
+        (Math.abs(values[at + 2]) + Math.abs(values[at + 3]));
+    }
+    for (; at < end; at++) sum += Math.abs(values[at]);
     sizes[block] = sum;
   }
   return sizes;
