@@ -11,6 +11,7 @@ export function cartesianMesh(options: GridOptions): Mesh {
     volume: product(spacing),
     size: Math.min(...spacing),
   };
+  const allCorners = Array.from({ length: 2 ** dimension }, (_, corner) => corner);
   return {
     dimension,
     cellShape: 'cube',
@@ -21,6 +22,7 @@ export function cartesianMesh(options: GridOptions): Mesh {
     cellSize: form.size,
     names: lattice.names,
     origin: lattice.origin,
+    corners: (cell, out) => lattice.corners(cell, allCorners, out),
     form: () => form,
     neighbour: lattice.neighbour,
     neighbourFace: (_, face) => face ^ 1,

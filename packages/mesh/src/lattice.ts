@@ -19,6 +19,8 @@ export interface Lattice extends Pick<
   readonly slack: readonly number[];
   /** Writes a box's lowest corner. */
   origin(box: number, out: Float64Array): void;
+  /** Writes some of a box's corners. Bit k of each is set if it is the upper one along axis k. */
+  corners(box: number, which: readonly number[], out: Float64Array): void;
   /** Side 2k + s is the lower (s = 0) or upper (s = 1) one along axis k. Gives -1 at a wall. */
   neighbour(box: number, side: number): number;
   sideNames(side: number): readonly string[];
@@ -59,6 +61,14 @@ export function createLattice(options: GridOptions, cellsPerBox: number): Lattic
     sideNames: (side) => sideToNames[side],
     origin(box, out) {
       for (let axis = 0; axis < dimension; axis++) out[axis] = coordinate(axis, indexOf(box, axis));
+    },
+    corners(box, which, out) {
+      for (let axis = 0; axis < dimension; axis++) {
+        const index = indexOf(box, axis);
+        for (let corner = 0; corner < which.length; corner++) {
+          out[corner * dimension + axis] = coordinate(axis, index + ((which[corner] >> axis) & 1));
+        }
+      }
     },
     neighbour(box, side) {
       const axis = side >> 1;

@@ -17,6 +17,9 @@ export function simplexGrid(options: GridOptions): Mesh {
       return { side, walk: walks.findIndex((other) => other.join() === next.join()) };
     }),
   );
+  const walkToCorners = walks.map((walk) =>
+    walk.reduce((corners, axis, step) => [...corners, corners[step] | (1 << axis)], [0]),
+  );
   const boxOf = (cell: number): number => (cell / perBox) | 0;
   const corner = new Float64Array(dimension);
 
@@ -30,6 +33,7 @@ export function simplexGrid(options: GridOptions): Mesh {
     cellSize: forms[0].size,
     names: lattice.names,
     origin: (cell, out) => lattice.origin(boxOf(cell), out),
+    corners: (cell, out) => lattice.corners(boxOf(cell), walkToCorners[cell % perBox], out),
     form: (cell) => forms[cell % perBox],
     neighbour(cell, face) {
       const { side, walk } = crossings[cell % perBox][face];

@@ -24,6 +24,7 @@ export interface Mesh {
   readonly dimension: number;
   readonly cellShape: CellShape;
   readonly cellCount: number;
+  /** The number of faces of one cell. */
   readonly faceCount: number;
   /** The bounding box. */
   readonly lower: readonly number[];
@@ -34,6 +35,11 @@ export interface Mesh {
   readonly names: readonly string[];
   /** Writes the image of the reference origin. */
   origin(cell: number, out: Float64Array): void;
+  /**
+   * Writes the vertices (x0, y0, x1, ...), a cube's with the first axis fastest. Cells that share a
+   * vertex give exactly the same numbers for it, so they agree on which side of a plane it lies.
+   */
+  corners(cell: number, out: Float64Array): void;
   /** Translates share one object, so it can key a cache. */
   form(cell: number): CellForm;
   /** The cell across a face, or -1 at a wall. */

@@ -1,0 +1,103 @@
+import type { CellShape, Mesh, Rule } from '@slabwise/core';
+import { dot, type Facet, type Polytope } from '../polytopes/polytope.js';
+import { referenceRule } from '../reference-rule.js';
+import { curvedNodes, type Accuracy } from '../sweep/accuracy.js';
+
+export function isOnFace(cellShape: CellShape, corner: number, face: number): boolean {
+  return cellShape === 'cube' ? ((corner >> (face >> 1)) & 1) === (face & 1) : corner !== face;
+}
+
+export function cornerCount({ cellShape, dimension }: Mesh): number {
+  return cellShape === 'cube' ? 1 << dimension : dimension + 1;
+}
+
+const coordinates = /* @__PURE__ */ new Float64Array(24);
+
+function cornersOf(mesh: Mesh, cell: number): number[][] {
+  const { dimension } = mesh;
+  mesh.corners(cell, coordinates);
+  const corners: number[][] = [];
+  for (let corner = 0; corner < cornerCount(mesh); corner++) {
+    const point: number[] = [];
+    for (let axis = 0; axis < dimension; axis++) point.push(coordinates[corner * dimension + axis]);
+    corners.push(point);
+  }
+  return corners;
+}
+
+/** Points outwards. Its length is one over the cell's height above the face. */
+function faceGradient(mesh: Mesh, cell: number, face: number): number[] {
+  const { dimension } = mesh;
+  const { inverse } = mesh.form(cell);
+  const gradient: number[] = [];
+  for (let axis = 0; axis < dimension; axis++) {
+    let entry = 0;
+    for (let row = 0; row < dimension; row++) {
+      const cube = row === face >> 1 ? 2 * (face & 1) - 1 : 0;
+      const simplex = face === 0 ? 1 : row === face - 1 ? -1 : 0;
+      entry += (mesh.cellShape === 'cube' ? cube : simplex) * inverse[row * dimension + axis];
+    }
+    gradient.push(entry);
+  }
+  return gradient;
+}
+
+export function faceNormal(mesh: Mesh, cell: number, face: number): number[] {
+  const gradient = faceGradient(mesh, cell, face);
+  const length = Math.sqrt(dot(gradient, gradient));
+  return gradient.map((entry) => entry / length);
+}
+
+export function cellPolytope(mesh: Mesh, cell: number): Polytope {
+  const corners = cornersOf(mesh, cell);
+  const facets: Facet[] = [];
+  for (let face = 0; face < mesh.faceCount; face++) {
+    const normal = faceNormal(mesh, cell, face);
+    const anchor = corners.find((_, corner) => isOnFace(mesh.cellShape, corner, face))!;
+    facets.push({ normal, offset: dot(normal, anchor), label: face });
+  }
+  const vertices = corners.map((point, corner) => ({
+    point,
+    facets: facets.filter(({ label }) => isOnFace(mesh.cellShape, corner, label)),
+  }));
+  return { dimension: mesh.dimension, facets, vertices };
+}
+
+/** A rule on a whole face. */
+export function faceRule(mesh: Mesh, cell: number, face: number, degree: number): Rule {
+  const { cellShape, dimension } = mesh;
+  const reference = referenceRule(cellShape, dimension - 1, degree);
+  const corners = cornersOf(mesh, cell).filter((_, corner) => isOnFace(cellShape, corner, face));
+  const gradient = faceGradient(mesh, cell, face);
+  const cubeVolumes = cellShape === 'cube' ? 1 : dimension * (dimension - 1);
+  const scale = cubeVolumes * mesh.form(cell).volume * Math.sqrt(dot(gradient, gradient));
+  const points = new Float64Array(dimension * reference.weights.length);
+  for (let index = 0; index < reference.weights.length; index++) {
+    for (let axis = 0; axis < dimension; axis++) {
+      let shift = 0;
+      for (let edge = 0; edge < dimension - 1; edge++) {
+        const share = reference.points[index * (dimension - 1) + edge];
+        shift += share * (corners[edge + 1][axis] - corners[0][axis]);
+      }
+      points[index * dimension + axis] = corners[0][axis] + shift;
+    }
+  }
+  return { points, weights: reference.weights.map((weight) => scale * weight) };
+}
+
+export function isAlignedBox(mesh: Mesh, cell: number): boolean {
+  if (mesh.cellShape !== 'cube') return false;
+  const { jacobian } = mesh.form(cell);
+  for (let index = 0; index < jacobian.length; index++) {
+    if (index % (mesh.dimension + 1) === 0 ? jacobian[index] < 0 : jacobian[index] !== 0)
+      return false;
+  }
+  return true;
+}
+
+/** The cell's polynomials of a degree, in physical coordinates. */
+export function cellAccuracy(mesh: Mesh, cell: number, degree: number): Accuracy {
+  const total = mesh.cellShape === 'cube' ? mesh.dimension * degree : degree;
+  const degrees = mesh.lower.map(() => (isAlignedBox(mesh, cell) ? degree : total));
+  return { polynomial: { degrees, total }, nodes: curvedNodes(degree) };
+}
