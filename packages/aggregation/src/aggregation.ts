@@ -1,40 +1,15 @@
-import {
-  defineEntry,
-  definePlugin,
-  inputError,
-  type Plugin,
-  type Stabilisation,
-} from '@slabwise/core';
-import { aggregate } from './aggregates.js';
+import { defineEntry, definePlugin, type Plugin, type Stabilisation } from '@slabwise/core';
+import { aggregator, type AggregationOptions } from './aggregator.js';
 import { extension } from './extension.js';
 
-export interface AggregationOptions {
-  /** The paper's eta_0, in (0, 1]: the share of its cell that a root must always fill. */
-  readonly threshold?: number;
-}
-
-/** Extrapolating over more links than this, per dimension, costs visible accuracy. */
-const LONG_AGGREGATE = 3;
-
 /** Removes the unknowns of cut cells, by extrapolating from whole ones. */
-export function aggregation({ threshold = 1 }: AggregationOptions = {}): Stabilisation {
-  if (!(threshold > 0 && threshold <= 1)) {
-    throw inputError('the threshold must be above 0 and at most 1.', { path: ['threshold'] });
-  }
+export function aggregation(options?: AggregationOptions): Stabilisation {
+  const aggregate = aggregator(options);
   return {
-    stabilise({ space, step, warn }) {
-      const aggregates = aggregate(space.active, threshold);
-      if (aggregates.longest > LONG_AGGREGATE * space.element.dimension) {
-        const cure = Number.isFinite(step)
-          ? 'Use more slabs if the boundary moves fast, or more cells if the domain is thin.'
-          : 'Use more cells where the domain is thin.';
-        warn(
-          'long-aggregates',
-          `an aggregate reaches ${aggregates.longest} cells from its root, which costs accuracy. ${cure}`,
-        );
-      }
+    stabilise(input) {
+      const aggregates = aggregate(input);
       return {
-        constraints: extension(space, aggregates),
+        constraints: extension(input.space, aggregates),
         statistics: { longestAggregate: aggregates.longest },
       };
     },

@@ -1,3 +1,4 @@
-export { aggregate, type Aggregates } from './aggregates.js';
-export { aggregation, aggregationPlugin, type AggregationOptions } from './aggregation.js';
+export type { Aggregates } from './aggregates.js';
+export { aggregation, aggregationPlugin } from './aggregation.js';
+export { aggregator, type AggregationOptions } from './aggregator.js';
 export { extension } from './extension.js';

@@ -9,6 +9,7 @@ import type {
 import { isZero, sum } from '@slabwise/expression';
 import { ByMeasure } from './by-measure.js';
 import { CompiledIntegrand } from './compiled-integrand.js';
+import { outer, totalCouplings } from './couplings.js';
 import { covers } from './form/measures.js';
 import type { Layout } from './layout.js';
 import { rateTerms } from './linearise.js';
@@ -89,24 +90,12 @@ export class Assembler {
       builder.addMatrix(piece, integrator.integrate(piece));
       builder.addVector(piece, integrator.vector);
     }
-    addPenalties(builder, slabMesh.pieceCount, unknowns.penalties, penaltyCoupling(stages));
+    // A penalty is integrated in time like the spatial terms. It acts on the unknown functions
+    // alone, which is consistent because it vanishes on each smooth function separately.
+    const { valueCoupling } = totalCouplings(stages);
+    addPenalties(builder, slabMesh.pieceCount, unknowns.penalties, valueCoupling);
     return { matrix: builder.matrix, rightHandSide: builder.vector };
   }
-}
-
-function outer(left: readonly number[], right: readonly number[]): Float64Array {
-  return Float64Array.from(left.flatMap((a) => right.map((b) => a * b)));
-}
-
-/**
- * A penalty is integrated in time like the equation's spatial terms. It acts on the unknown
- * functions alone, which is consistent because it vanishes on each smooth function separately.
- */
-function penaltyCoupling(stages: readonly KnownStage[]): Float64Array {
-  return stages
-    .filter((stage) => !stage.rateOnly)
-    .map(({ test, value }) => outer(test, value.unknowns))
-    .reduce((total, term) => total.map((entry, k) => entry + term[k]));
 }
 
 function addPenalties(

@@ -34,6 +34,7 @@ export type {
   LinearSolver,
   LinearSystem,
   PreparedSolver,
+  SeparatedSystem,
   SparseMatrix,
 } from './contracts/solver.js';
 export type {

@@ -7,3 +7,5 @@ export type { Instant } from './instant.js';
 export { lagrangeLine, type LagrangeLine } from './lagrange-line.js';
 export { spacesPlugin } from './plugin.js';
 export { SlabMesh } from './slab-mesh.js';
+export { cellRule, faceRule } from './cell-rules.js';
+export { penaltyMaker, type Mismatch } from './penalties.js';

@@ -5,9 +5,14 @@ import {
   type LinearSolver,
   type Plugin,
 } from '@slabwise/core';
-import { directSolver, type DirectSolverOptions } from './direct/direct-solver.js';
+import { directSolver } from './direct/direct-solver.js';
+import { smearsSolver } from './smears/smears-solver.js';
+import type { SolverOptions } from './tolerance.js';
 
-function directEntry(summary: string): Entry<LinearSolver, DirectSolverOptions> {
+function solverEntry(
+  summary: string,
+  create: (options: SolverOptions) => LinearSolver,
+): Entry<LinearSolver, SolverOptions> {
   return defineEntry({
     summary,
     options: ({ z, number }) =>
@@ -16,14 +21,21 @@ function directEntry(summary: string): Entry<LinearSolver, DirectSolverOptions> 
           .optional()
           .describe('The residual to reach, relative to the right-hand side (1e-10)'),
       }),
-    create: (options) => directSolver(options),
+    create,
   });
 }
 
 export const solversPlugin: Plugin = /* @__PURE__ */ definePlugin({
   name: 'solvers',
   solvers: {
-    auto: /* @__PURE__ */ directEntry('The default solver, which is the sparse LU'),
-    direct: /* @__PURE__ */ directEntry('Sparse LU with pivoting and a residual check'),
+    auto: /* @__PURE__ */ solverEntry('The default solver, which is the sparse LU', directSolver),
+    direct: /* @__PURE__ */ solverEntry(
+      'Sparse LU with pivoting and a residual check',
+      directSolver,
+    ),
+    smears: /* @__PURE__ */ solverEntry(
+      'Preconditioned conjugate gradients for dg on a fixed domain',
+      smearsSolver,
+    ),
   },
 });

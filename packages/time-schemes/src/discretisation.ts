@@ -80,8 +80,8 @@ export class Discretisation {
     };
   }
 
-  /** Classifies the cells, builds each field's space, and stabilises it. */
-  unknowns({ plan, end, step }: PlannedSlab): Unknowns {
+  /** Classifies the cells, builds each field's space, and stabilises it, by default with its own weight. */
+  unknowns({ plan, end, step }: PlannedSlab, weights = this.weights): Unknowns {
     const { simulation, layout, log } = this;
     const instants = (times: readonly number[]) => times.map((time) => this.timeline.at(time));
     const slabMesh = new SlabMesh(
@@ -99,8 +99,8 @@ export class Discretisation {
       simulation.stabilisation.stabilise({
         space,
         step,
-        weight: (piece) => this.weights[field].on(slabMesh, piece, step),
-        extended: (plan.reach ?? []).some((time) => time > end),
+        weight: (piece) => weights[field].on(slabMesh, piece, step),
+        extended: !!simulation.domain?.moving && (plan.reach ?? []).some((time) => time > end),
         warn: log.warn,
       }),
     );

@@ -2,6 +2,7 @@ import { combineStates, type State } from '@slabwise/assembly';
 import { formatNumber, isSlabwiseError } from '@slabwise/core';
 import type { SlabMesh } from '@slabwise/fe-spaces';
 import { combinePast, type Discretisation, type PlannedSlab } from './discretisation.js';
+import { assembleSlab } from './slab-system.js';
 
 export interface SolvedSlab extends PlannedSlab {
   readonly slabMesh: SlabMesh;
@@ -18,22 +19,18 @@ export async function solveSlab(
   slab: PlannedSlab,
   levels: readonly State[],
 ): Promise<SolvedSlab> {
-  const { simulation, assembler, log } = discretisation;
+  const { simulation, log } = discretisation;
   try {
     const unknowns = log.measure('space', () => discretisation.unknowns(slab));
-    const stages = slab.plan.stages.map((stage) => discretisation.lookUp(stage, levels));
-    const { matrix, rightHandSide } = log.measure('assembly', () =>
-      assembler.assemble(unknowns, stages, slab.step, log.warn),
+    const { system, rightHandSide } = log.measure('assembly', () =>
+      assembleSlab(discretisation, slab, unknowns, levels),
     );
 
     const stop = log.start('solve');
-    const solver = await simulation.solver.prepare(
-      { matrix, positions: unknowns.positions() },
-      log.warn,
-    );
+    const solver = await simulation.solver.prepare(system, log.warn);
     try {
       const { solution, iterations } = await solver.solve(rightHandSide);
-      const functions = unknowns.split(solution, matrix.blockSize);
+      const functions = unknowns.split(solution, system.matrix.blockSize);
       return {
         ...slab,
         slabMesh: unknowns.slabMesh,

@@ -10,3 +10,4 @@ export type { KnownStage } from '../piece-integrator.js';
 export { locate, PointValues } from '../point-values.js';
 export { combineStates, INITIAL_STATE, isZeroState, ZERO_STATE, type State } from '../state.js';
 export { Unknowns } from '../unknowns.js';
+export { totalCouplings } from '../couplings.js';

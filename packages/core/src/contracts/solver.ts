@@ -19,6 +19,19 @@ export interface LinearSystem {
   readonly matrix: SparseMatrix;
   /** Where each node lies (x0, y0, x1, ...), as a hint for orderings. */
   readonly positions?: Float64Array;
+  /** Present if there is time and the domain does not move. Assembles the factors. */
+  separate?(): SeparatedSystem;
+}
+
+/**
+ * Unless the coefficients change in time, block (i, j) of the matrix is
+ * mass(i, j) * rateCoupling + stiffness(i, j) * valueCoupling. The two matrices have its pattern.
+ */
+export interface SeparatedSystem {
+  readonly mass: SparseMatrix;
+  readonly stiffness: SparseMatrix;
+  readonly rateCoupling: Float64Array;
+  readonly valueCoupling: Float64Array;
 }
 
 export interface LinearSolution {

@@ -1,5 +1,6 @@
 import { computationError, type LinearSystem, type Warn } from '@slabwise/core';
 import { multiply } from '@slabwise/sparse';
+import { norm } from '../vectors.js';
 import { notFiniteError, placeOf, singularError } from './errors.js';
 import type { Factorisation } from './factorise.js';
 import { termSizes } from './null-space.js';
@@ -91,18 +92,4 @@ function checkRoundOffFloor(
       `the linear system is nearly singular ${words}: ${evidence}. ${advice}`,
     );
   }
-}
-
-/** The 2-norm, safe from overflow and underflow. NaN if an entry is not finite. */
-function norm(vector: Float64Array): number {
-  let largest = Number.MIN_VALUE;
-  for (let i = 0; i < vector.length; i++) {
-    if (Math.abs(vector[i]) > largest) largest = Math.abs(vector[i]);
-  }
-  let sum = 0;
-  for (let i = 0; i < vector.length; i++) {
-    const ratio = vector[i] / largest;
-    sum += ratio * ratio;
-  }
-  return largest * Math.sqrt(sum);
 }

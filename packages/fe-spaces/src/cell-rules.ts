@@ -1,0 +1,87 @@
+import type { Mesh, Rule } from '@slabwise/core';
+import { toPhysical } from '@slabwise/mesh';
+import { referenceRule } from '@slabwise/quadrature';
+
+/** A physical rule on a whole cell, cut or not. */
+export function cellRule(mesh: Mesh, cell: number, degree: number): Rule {
+  const reference = referenceRule(mesh.cellShape, mesh.dimension, degree);
+  const points = new Float64Array(reference.points.length);
+  toPhysical(mesh, cell, reference.points, points);
+  return { points, weights: summingTo(reference.weights, mesh.form(cell).volume) };
+}
+
+/** A physical rule on a whole face of a cell, and the unit normal that points out of that cell. */
+export function faceRule(
+  mesh: Mesh,
+  cell: number,
+  face: number,
+  degree: number,
+): Rule & { readonly normal: number[] } {
+  const { dimension, cellShape } = mesh;
+  const { inverse, volume } = mesh.form(cell);
+  const onFace = referenceRule(cellShape, dimension - 1, degree);
+  const { corner, edges, outward } = (cellShape === 'cube' ? cubeFace : simplexFace)(
+    dimension,
+    face,
+  );
+  const reference = Float64Array.from({ length: onFace.weights.length * dimension }, (_, k) => {
+    const [point, axis] = [Math.floor(k / dimension), k % dimension];
+    return edges.reduce(
+      (x, edge, j) => x + onFace.points[point * (dimension - 1) + j] * edge[axis],
+      corner[axis],
+    );
+  });
+  const points = new Float64Array(reference.length);
+  toPhysical(mesh, cell, reference, points);
+  // The gradient of a coordinate that falls by 1 across the cell has length 1 / height.
+  const gradient = outward.map((_, axis) =>
+    outward.reduce((total, entry, k) => total + entry * inverse[k * dimension + axis], 0),
+  );
+  const length = Math.hypot(...gradient);
+  const area = volume * length * (cellShape === 'cube' ? 1 : dimension);
+  return {
+    points,
+    weights: summingTo(onFace.weights, area),
+    normal: gradient.map((entry) => entry / length),
+  };
+}
+
+interface ReferenceFace {
+  readonly corner: number[];
+  readonly edges: number[][];
+  readonly outward: number[];
+}
+
+function unitVector(dimension: number, axis: number, length = 1): number[] {
+  return Array.from({ length: dimension }, (_, k) => (k === axis ? length : 0));
+}
+
+function cubeFace(dimension: number, face: number): ReferenceFace {
+  const [axis, side] = [face >> 1, face & 1];
+  const edges = Array.from({ length: dimension }, (_, k) => unitVector(dimension, k)).toSpliced(
+    axis,
+    1,
+  );
+  return {
+    corner: unitVector(dimension, axis, side),
+    edges,
+    outward: unitVector(dimension, axis, 2 * side - 1),
+  };
+}
+
+function simplexFace(dimension: number, face: number): ReferenceFace {
+  const [corner, ...others] = Array.from({ length: dimension + 1 }, (_, k) =>
+    unitVector(dimension, k - 1),
+  ).toSpliced(face, 1);
+  const edges = others.map((vertex) => vertex.map((x, axis) => x - corner[axis]));
+  return {
+    corner,
+    edges,
+    outward: face === 0 ? corner.map(() => 1) : unitVector(dimension, face - 1, -1),
+  };
+}
+
+function summingTo(weights: Float64Array, total: number): Float64Array {
+  const scale = total / weights.reduce((a, b) => a + b);
+  return weights.map((weight) => weight * scale);
+}

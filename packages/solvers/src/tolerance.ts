@@ -1,0 +1,13 @@
+import { inputError } from '@slabwise/core';
+
+export interface SolverOptions {
+  /** The residual to reach, relative to the right-hand side, in the 2-norm. The default is 1e-10. */
+  readonly tolerance?: number;
+}
+
+export function toleranceOf({ tolerance = 1e-10 }: SolverOptions = {}): number {
+  if (tolerance > 0 && tolerance < 1) return tolerance;
+  throw inputError(`the tolerance must lie between 0 and 1, but it is ${tolerance}.`, {
+    path: ['tolerance'],
+  });
+}
