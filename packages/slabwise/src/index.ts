@@ -1,1 +1,13 @@
-export {};
+export {
+  defineEntry,
+  definePlugin,
+  isSlabwiseError,
+  type Plugin,
+  type RunResult,
+  type Slab,
+  type SlabwiseError,
+} from '@slabwise/core';
+export { defaultPlugins } from './default-plugins.js';
+export { inspect, type InspectOptions, type Inspection } from './inspect.js';
+export type { Problem } from './problem.js';
+export { solve, type Run, type SolveOptions } from './solve.js';

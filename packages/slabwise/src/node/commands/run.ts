@@ -1,0 +1,56 @@
+import { totalmem } from 'node:os';
+import { join, parse } from 'node:path';
+import type { Slab } from '@slabwise/core';
+import { solve } from '../../solve.js';
+import { showProgress } from '../progress.js';
+import { saveRun } from '../save-run.js';
+import { count, summariseRun } from '../summaries.js';
+import { ExitStatus, printableJson, printableLines, type Terminal } from '../terminal.js';
+import { withProblem, type ProblemFlags } from './with-problem.js';
+
+export interface RunFlags extends ProblemFlags {
+  readonly out?: string;
+  readonly threads?: number;
+}
+
+export async function runCommand(
+  file: string,
+  flags: RunFlags,
+  terminal: Terminal,
+): Promise<number> {
+  const directory = flags.out ?? (flags.json ? undefined : defaultFolder(file));
+  let kept: string | undefined;
+
+  const status = await withProblem(file, flags, terminal, async (problem, plugins) => {
+    const run = solve(problem, { plugins, signal: terminal.signal, memoryLimit: machineMemory() });
+    const progress = showProgress(terminal, run.slabCount);
+    const onSlab = (slab: Slab): void => {
+      progress.warn(run.warnings);
+      progress.advance(slab);
+      if (!directory) return;
+      kept = `Kept ${count(slab.index + 1, 'finished step')} of ${slab.count} in ${directory}.`;
+      terminal.lastWords(kept);
+    };
+    try {
+      if (directory) await saveRun(run, directory, { plugins, onSlab });
+      else for await (const slab of run) onSlab(slab);
+    } finally {
+      progress.warn(run.warnings);
+      progress.close();
+      const result = run.summary();
+      if (flags.json && result.steps.length > 0) terminal.out(printableJson(result));
+    }
+    if (directory && !flags.json) terminal.out(summariseRun(run.summary(), directory));
+  });
+  if (status !== ExitStatus.done && kept) terminal.err(printableLines([kept]));
+  return status;
+}
+
+function defaultFolder(file: string): string {
+  return join('output', parse(file).name.replace(/^\.+/, '') || 'run');
+}
+
+/** A container's limit, where there is one. */
+function machineMemory(): number {
+  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
+}

@@ -1,0 +1,35 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { inputError, type Plugin } from '@slabwise/core';
+
+/** Each module is a file or an installed package. Its default export is a plugin, or a list. */
+export async function loadPlugins(modules: readonly string[]): Promise<Plugin[]> {
+  const plugins: Plugin[] = [];
+  for (const module of modules) {
+    const { default: exported } = await import(locate(module)).catch((error: unknown) => {
+      const [cause] = String((error as Error | null)?.message ?? error).split('\n');
+      throw inputError(`--plugin ${module}: cannot load it: ${cause}`);
+    });
+    if (typeof exported !== 'object' || exported === null) {
+      throw inputError(
+        `--plugin ${module}: its default export is not a plugin. Write: export default definePlugin({ name, ... }).`,
+      );
+    }
+    plugins.push(...[exported as Plugin].flat());
+  }
+  return plugins;
+}
+
+/** Looks from the working folder, and failing that from where Slabwise is installed. */
+function locate(module: string): string {
+  const isFile = existsSync(module);
+  try {
+    const found = createRequire(resolve('package.json')).resolve(isFile ? resolve(module) : module);
+    return pathToFileURL(found).href;
+  } catch {
+    if (!isFile && !/^[./\\]|\.[cm]?[jt]s$/.test(module)) return module;
+    throw inputError(`--plugin ${module}: there is no such file. Give its path from ${resolve()}.`);
+  }
+}

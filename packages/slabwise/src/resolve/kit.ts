@@ -1,0 +1,91 @@
+import {
+  inputError,
+  unknownName,
+  type Expression,
+  type Formula,
+  type FormulaScope,
+  type OptionKit,
+  type Shape,
+} from '@slabwise/core';
+import { evaluate, type Scope } from '@slabwise/expression';
+import { z } from 'zod';
+import { schemaOf } from './parse.js';
+import { within } from './paths.js';
+import { isMap, mismatch } from './values.js';
+
+/** What is known of a problem at some stage of resolving it. */
+export interface KitSetting {
+  readonly scope: Scope;
+  /** Unknown until there is a mesh. */
+  readonly dimension?: number;
+  readonly boundaryNames?: readonly string[];
+  shape?(input: unknown): Shape;
+  /** Collects every formula that is parsed, by what was written. */
+  readonly inputToFormula?: Map<unknown, Expression>;
+}
+
+const EXPRESSION_KINDS: readonly unknown[] = ['constant', 'variable', 'operation', 'external'];
+
+export function createKit(setting: KitSetting): OptionKit {
+  const { scope, dimension, boundaryNames = [], inputToFormula } = setting;
+  const axes = ['x', 'y', 'z'].slice(0, dimension);
+  const scopeToVariables: Record<FormulaScope, string[]> = {
+    time: ['t'],
+    'space-time': [...axes, 't'],
+    solution: [...axes, 't', 'u'],
+  };
+
+  function number(input: unknown): number {
+    if (typeof input === 'function') throw inputError(mismatch('a number', input));
+    const value =
+      typeof input === 'number' ? input : evaluate(scope.formula(asFormula(input), []), {});
+    if (!Number.isFinite(value)) throw inputError(mismatch('a finite number', value));
+    return value;
+  }
+
+  function formula(input: unknown, allowed: FormulaScope): Expression {
+    const expression = scope.formula(asFormula(input), scopeToVariables[allowed]);
+    if (expression.kind === 'constant') number(expression.value);
+    inputToFormula?.set(input, expression);
+    return expression;
+  }
+
+  function vector(input: unknown, allowed: FormulaScope): Expression[] {
+    if (!Array.isArray(input) || input.length !== (dimension ?? input.length)) {
+      const wanted = `a list of ${dimension ?? 'formulas'}, one for each dimension of the mesh`;
+      throw inputError(mismatch(wanted, input));
+    }
+    return Array.from(input, (entry, axis) => within([axis], () => formula(entry, allowed)));
+  }
+
+  function boundaryName(input: unknown): string {
+    if (typeof input !== 'string') throw inputError(mismatch('a boundary name or a list', input));
+    if (boundaryNames.includes(input)) return input;
+    throw inputError(unknownName('boundary', input, boundaryNames));
+  }
+
+  function names(input: unknown): string[] {
+    if (!Array.isArray(input)) return [boundaryName(input)];
+    if (input.length === 0) throw inputError('the list is empty. Name a boundary, or use all.');
+    return input.map((entry, index) => within([index], () => boundaryName(entry)));
+  }
+
+  return {
+    z,
+    number: () => schemaOf(number),
+    formula: (allowed = 'space-time') => schemaOf((input) => formula(input, allowed)),
+    vector: (allowed = 'space-time') => schemaOf((input) => vector(input, allowed)),
+    shape: () => schemaOf(setting.shape ?? refuseShape),
+    boundaryNames: () => schemaOf(names),
+  };
+}
+
+export function asFormula(input: unknown): Formula {
+  const simple = ['number', 'string', 'function'].includes(typeof input);
+  if (simple || (isMap(input) && EXPRESSION_KINDS.includes(input.kind))) return input as Formula;
+  throw inputError(mismatch('a number or a formula', input));
+}
+
+function refuseShape(): never {
+  throw inputError('a shape cannot be given here, because shapes need the mesh.');
+}
