@@ -1,0 +1,80 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { transformSync } from 'esbuild';
+import { afterAll, describe, expect, it } from 'vitest';
+import { readProblem } from '@slabwise/io';
+import { inspect, solve } from 'slabwise';
+import { listFiles, listPackages, ROOT } from '../workspace.js';
+
+const read = (file) => readFileSync(join(ROOT, file), 'utf8');
+const docs = listFiles(join(ROOT, 'docs'), ['node_modules']).map((file) => `docs/${file}`);
+const pages = [
+  'README.md',
+  ...docs.filter((file) => file.endsWith('.md')),
+  ...listPackages().map(({ name }) => `packages/${name}/README.md`),
+];
+
+function blocks(language) {
+  const fence = new RegExp(`^ *\`\`\`${language}\\n([^]*?)^ *\`\`\``, 'gm');
+  return pages.flatMap((page) =>
+    [...read(page).matchAll(fence)].map(({ 1: code, index, input }) => ({
+      place: `${page}:${input.slice(0, index).split('\n').length}`,
+      code,
+    })),
+  );
+}
+
+// Within the checkout, a program finds the built packages as a user's program finds installed ones.
+mkdirSync(join(ROOT, 'output'), { recursive: true });
+const folder = mkdtempSync(join(ROOT, 'output/docs-'));
+afterAll(() => rmSync(folder, { recursive: true }));
+const node = (...args) => spawnSync(process.execPath, args, { cwd: folder, encoding: 'utf8' });
+const fileName = (place) => place.replace(/\W/g, '-');
+
+describe('a ts block', () => {
+  it.each(blocks('ts'))('runs: $place', ({ place, code }) => {
+    const file = join(folder, `${fileName(place)}.mjs`);
+    writeFileSync(file, transformSync(code, { loader: 'ts' }).code);
+    const { status, stdout, stderr } = node(file);
+    expect(status, stderr).toBe(0);
+    expect(stdout !== '' || code.includes('assert'), 'it must print or assert').toBe(true);
+  });
+
+  it('has sound types', () => {
+    for (const { place, code } of blocks('ts'))
+      writeFileSync(join(folder, `${fileName(place)}.mts`), code);
+    const compilerOptions = {
+      strict: true,
+      noEmit: true,
+      module: 'NodeNext',
+      types: ['node'],
+      skipLibCheck: true,
+    };
+    writeFileSync(
+      join(folder, 'tsconfig.json'),
+      JSON.stringify({ compilerOptions, include: ['*.mts'] }),
+    );
+    const { status, stdout } = spawnSync('npx --no-install tsc', {
+      cwd: folder,
+      shell: true,
+      encoding: 'utf8',
+    });
+    expect(status, stdout).toBe(0);
+  });
+});
+
+const SLABS_TRIED = 2;
+const problems = [
+  ...blocks('yaml').filter(({ code }) => /^mesh:/m.test(code)),
+  ...docs.filter((file) => file.endsWith('.yaml')).map((place) => ({ place, code: read(place) })),
+];
+
+it.each(problems)('a problem runs: $place', async ({ code }) => {
+  const problem = readProblem(code).value;
+  expect(inspect(problem).volume).toBeGreaterThan(0);
+  if (!problem.equation) return;
+  const run = solve(problem);
+  for await (const slab of run) if (slab.index + 1 === SLABS_TRIED) break;
+  expect(run.summary().steps).toHaveLength(Math.min(SLABS_TRIED, run.slabCount));
+});
