@@ -5,7 +5,8 @@ import { restrictToBox } from './cell/regions.js';
 import { findZone, pointOf } from './cell/rooms.js';
 import { facingPairs, seamsBetween, sidesOf, type Seam } from './cell/seams.js';
 import { probing } from './cell/survey.js';
-import { PADDING, type CutCells } from './cut-cells.js';
+import { PADDING } from './classify.js';
+import type { CutCells } from './cut-cells.js';
 import type { Accuracy } from './sweep/accuracy.js';
 import { startWork } from './sweep/work.js';
 

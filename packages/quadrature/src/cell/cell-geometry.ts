@@ -1,4 +1,4 @@
-import type { CellShape, Mesh, Rule } from '@slabwise/core';
+import type { BoundaryRule, CellShape, Mesh, Rule } from '@slabwise/core';
 import { dot, type Facet, type Polytope } from '../polytopes/polytope.js';
 import { referenceRule } from '../reference-rule.js';
 import { curvedNodes, type Accuracy } from '../sweep/accuracy.js';
@@ -42,7 +42,7 @@ function faceGradient(mesh: Mesh, cell: number, face: number): number[] {
   return gradient;
 }
 
-export function faceNormal(mesh: Mesh, cell: number, face: number): number[] {
+function faceNormal(mesh: Mesh, cell: number, face: number): number[] {
   const gradient = faceGradient(mesh, cell, face);
   const length = Math.sqrt(dot(gradient, gradient));
   return gradient.map((entry) => entry / length);
@@ -100,4 +100,23 @@ export function cellAccuracy(mesh: Mesh, cell: number, degree: number): Accuracy
   const total = mesh.cellShape === 'cube' ? mesh.dimension * degree : degree;
   const degrees = mesh.lower.map(() => (isAlignedBox(mesh, cell) ? degree : total));
   return { polynomial: { degrees, total }, nodes: curvedNodes(degree) };
+}
+
+export function isAtWall(mesh: Mesh, cell: number): boolean {
+  for (let face = 0; face < mesh.faceCount; face++) if (mesh.neighbour(cell, face) < 0) return true;
+  return false;
+}
+
+/** The boundary of a cell that lies wholly in the domain. */
+export function wallRules(mesh: Mesh, cell: number, degree: number): BoundaryRule[] {
+  const rules: BoundaryRule[] = [];
+  for (let face = 0; face < mesh.faceCount; face++) {
+    if (mesh.neighbour(cell, face) >= 0) continue;
+    const { points, weights } = faceRule(mesh, cell, face, degree);
+    const normal = faceNormal(mesh, cell, face);
+    const names = ['all', ...mesh.wallNames(cell, face)];
+    const normals = points.map((_, at) => normal[at % normal.length]);
+    rules.push({ points, weights, names, normals, speeds: new Float64Array(weights.length) });
+  }
+  return rules;
 }

@@ -64,3 +64,25 @@ export function restrictToBox(region: Region, lower: Point, upper: Point): Regio
     return bounds[1] < 0 ? true : bounds[0] > 0 ? false : undefined;
   });
 }
+
+/** A region that is one side of one curved surface. */
+export interface LoneSurface {
+  readonly surface: Surface;
+  /** The sign of the surface's function in the region. */
+  readonly inside: number;
+  readonly names: readonly string[];
+}
+
+export function asLoneSurface(region: Region): LoneSurface | undefined {
+  const names = ['all'];
+  let inside = -1;
+  for (let node = region; typeof node !== 'boolean'; node = node.region) {
+    if (node.kind === 'below') {
+      return node.surface.plane ? undefined : { surface: node.surface, inside, names };
+    }
+    if (node.kind === 'complement') inside = -inside;
+    else if (node.kind !== 'named') break;
+    else if (!names.includes(node.name)) names.push(node.name);
+  }
+  return undefined;
+}

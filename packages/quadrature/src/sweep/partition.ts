@@ -38,7 +38,7 @@ const MOST_OPEN_BOXES = [0, 0, 64, 400];
 const MOST_OPEN_BOXES_WHEN_STRAINED = 2;
 const MOST_ROUNDS = 80;
 /** Off centre, so that a new facet is unlikely to lie on a surface or to touch one. */
-const BISECTION_SHARE = 0.4871;
+export const BISECTION_SHARE = 0.4871;
 const VANISHING_SAMPLES = 4;
 
 /** Bisects a polytope, breadth first, until on each piece the fields share a monotone direction. */
