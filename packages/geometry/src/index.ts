@@ -1,1 +1,10 @@
-export {};
+export { ball, type BallOptions } from './ball.js';
+export { complement, difference, intersection, union } from './boolean.js';
+export { box, type BoxOptions } from './box.js';
+export { halfspace, type HalfspaceOptions } from './halfspace.js';
+export { levelSet, type LevelSetOptions } from './level-set/level-set.js';
+export { move, type MoveOptions, type Rotation } from './move.js';
+export { geometryPlugin } from './plugin.js';
+export { polygon, type PolygonOptions } from './polygon/polygon.js';
+export { contains } from './region.js';
+export { named } from './shape.js';

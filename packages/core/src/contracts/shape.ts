@@ -6,6 +6,8 @@ export interface Shape {
   readonly names: readonly string[];
   /** False only if it is the same set at all times. */
   readonly moving: boolean;
+  /** Absent if it suits any dimension, as a level set does. */
+  readonly dimension?: number;
   at(time: number): Solid;
 }
 
