@@ -11,10 +11,14 @@ const MOST_CANDIDATES = 64;
  * a point deep in the part moves with the boundary nearest to it, and so stays on its side.
  */
 export function trackPart(from: Instant, to: Instant, cell: number, index: number): number {
-  if (to.cut.status[cell] !== CellStatus.cut)
-    return to.cut.status[cell] === CellStatus.interior ? 0 : -1;
+  if (to.cut.status[cell] === CellStatus.exterior) return -1;
   const part = from.cut.parts(cell)[index];
-  if (!part.rule) return 0;
+  if (!part.rule) {
+    // A whole cell has no boundary to follow, so the other instant's parts are followed back.
+    return to.cut
+      .parts(cell)
+      .findIndex(({ rule }, k) => !rule || trackPart(to, from, cell, k) >= 0);
+  }
   const { mesh } = from.cut;
   const { dimension } = mesh;
   const count = part.rule.weights.length;
