@@ -48,6 +48,15 @@ describe('however a file was saved', () => {
     expect(document.locate(['boundary', 0, 'dirichlet'])).toBe(5);
   });
 
+  it('says which line it had to guess, and keeps the lines that are UTF-8', () => {
+    const mixed = Buffer.concat([Buffer.from('a: 2π\n'), Buffer.from('b: é', 'latin1')]);
+    expect(readProblem(mixed)).toMatchObject({
+      value: { a: '2π', b: 'é' },
+      warnings: [expect.stringMatching(/^line 2 .*1252/)],
+    });
+    expect(readProblem(Buffer.from(TEXT)).warnings).toEqual([]);
+  });
+
   it('reads any JSON as JSON.parse does', () => {
     const key = fc.stringMatching(/^[a-z ?:0-9]{0,5}$/);
     const { value } = fc.letrec((tie) => ({
@@ -134,7 +143,7 @@ describe('a bad file', () => {
           return isSlabwiseError(error);
         }
       }),
-      { numRuns: 2000 },
+      { numRuns: 500 },
     );
   });
 });

@@ -4,9 +4,16 @@ import { lineAt, readError } from './origin.js';
 const WINDOWS_1252 = '€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ';
 const SNIFFED_BYTES = 1024;
 const CURE = 'Save it as plain text in UTF-8.';
+const LINE_FEED = 0x0a;
+
+export interface DecodedText {
+  readonly text: string;
+  /** The first line whose encoding had to be guessed. */
+  readonly guessedLine?: number;
+}
 
 /** Reads UTF-8 or UTF-16, with or without a byte-order mark, and failing those Windows-1252. */
-export function decodeText(bytes: Uint8Array): string {
+export function decodeText(bytes: Uint8Array): DecodedText {
   const encoding = markedEncoding(bytes) ?? sniffUtf16(bytes);
   const text = decodeStrictly(bytes, encoding ?? 'utf-8');
   if (text === undefined && encoding) {
@@ -16,11 +23,28 @@ export function decodeText(bytes: Uint8Array): string {
       lineAt(damaged, damaged.indexOf('\ufffd')),
     );
   }
-  const decoded = text ?? Array.from(bytes, fromWindows1252).join('');
-  if (decoded.includes('\0')) {
+  const decoded = text === undefined ? decodeByLine(bytes) : { text };
+  if (decoded.text.includes('\0')) {
     throw readError(`the file is not text in UTF-8, UTF-16 or Windows-1252. ${CURE}`);
   }
   return decoded;
+}
+
+/** A file that two editors have saved may hold lines of both UTF-8 and Windows-1252. */
+function decodeByLine(bytes: Uint8Array): DecodedText {
+  const lenient = new TextDecoder();
+  let text = '';
+  let guessedLine: number | undefined;
+  for (let start = 0; start < bytes.length;) {
+    const end = bytes.indexOf(LINE_FEED, start) + 1 || bytes.length;
+    const line = bytes.subarray(start, end);
+    const asUtf8 = lenient.decode(line);
+    const damage = asUtf8.indexOf('\ufffd');
+    if (damage >= 0) guessedLine ??= lineAt(text + asUtf8, text.length + damage);
+    text += damage < 0 ? asUtf8 : Array.from(line, fromWindows1252).join('');
+    start = end;
+  }
+  return { text, guessedLine };
 }
 
 function markedEncoding(bytes: Uint8Array): string | undefined {

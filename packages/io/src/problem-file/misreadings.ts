@@ -14,6 +14,8 @@ export function explainSyntaxError(error: YAMLError, line: string): string {
   if (error.code === 'TAB_AS_INDENT' || /^ *\t/.test(line)) {
     return 'this line is indented with a tab, which YAML forbids. Indent with spaces.';
   }
+  if (/^ *```/.test(line)) return 'this line is a Markdown fence. Remove it, and the closing one.';
+  if (/^ *\/[/*]/.test(line)) return 'a comment starts with #.';
   const unquoted = line.replace(/"[^"]*"|'[^']*'|\s#.*/g, '');
   const question = unquoted.indexOf('?');
   if (question >= 0 && unquoted.includes(':', question)) return QUOTE_CONDITIONAL;

@@ -1,5 +1,5 @@
 import type { Path } from '@slabwise/core';
-import { decodeText } from './decode.js';
+import { decodeText, type DecodedText } from './decode.js';
 import { FILE_LIMITS } from './limits.js';
 import { readError, type Origin } from './origin.js';
 import { applySetting } from './settings.js';
@@ -9,6 +9,7 @@ import { parseTree, treeToValue, type Tree } from './tree.js';
 export interface ProblemDocument {
   /** Plain data. What it says has not been checked. */
   readonly value: Record<string, unknown>;
+  readonly warnings: readonly string[];
   /** Where the key was written or, if it is missing, the nearest of its parents. */
   locate(path: Path): Origin | undefined;
 }
@@ -23,7 +24,9 @@ export function readProblem(
       `the file is larger than the limit of ${FILE_LIMITS.bytes / 2 ** 20} MiB. Check that it is a problem file.`,
     );
   }
-  const written = parseTree(tidyText(typeof source === 'string' ? source : decodeText(source)));
+  const { text, guessedLine }: DecodedText =
+    typeof source === 'string' ? { text: source } : decodeText(source);
+  const written = parseTree(tidyText(text));
   if (!written.entries) {
     const found = written.scalar === null ? 'is empty' : 'holds no keys';
     throw readError(
@@ -33,6 +36,11 @@ export function readProblem(
   const tree = settings.reduce(applySetting, written);
   return {
     value: treeToValue(tree) as Record<string, unknown>,
+    warnings: guessedLine
+      ? [
+          `line ${guessedLine} is not UTF-8, so it was read as Windows-1252. If any text looks wrong, save the file in UTF-8.`,
+        ]
+      : [],
     locate: (path) => locate(tree, path),
   };
 }

@@ -10,7 +10,9 @@ export async function loadPlugins(modules: readonly string[]): Promise<Plugin[]>
   for (const module of modules) {
     const { default: exported } = await import(locate(module)).catch((error: unknown) => {
       const [cause] = String((error as Error | null)?.message ?? error).split('\n');
-      throw inputError(`--plugin ${module}: cannot load it: ${cause}`);
+      const absent = cause.startsWith(`Cannot find package '${module}'`);
+      const advice = absent ? 'no such package is installed. Install it, or give a file.' : cause;
+      throw inputError(`--plugin ${module}: cannot load it: ${advice}`);
     });
     if (typeof exported !== 'object' || exported === null) {
       throw inputError(

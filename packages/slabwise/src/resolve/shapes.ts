@@ -82,7 +82,7 @@ function withPlace(shape: Shape, place: () => Path): Shape {
       throw isSlabwiseError(error) && !error.path ? amend(error, { path: place() }) : error;
     }
   }
-  return { ...shape, names: shape.names, moving: shape.moving, at };
+  return { ...shape, names: shape.names, moving: shape.moving, dimension: shape.dimension, at };
 }
 
 function onlyKind(keys: readonly string[], kinds: readonly string[]): string {

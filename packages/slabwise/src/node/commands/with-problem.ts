@@ -3,6 +3,7 @@ import type { Origin, ProblemDocument, ReadError } from '@slabwise/io';
 import { readProblemFile } from '@slabwise/io/node';
 import type { Problem } from '../../problem.js';
 import { loadPlugins } from '../load-plugins.js';
+import { warningLines } from '../progress.js';
 import { ExitStatus, printableLines, type Terminal } from '../terminal.js';
 
 /** What every command takes. */
@@ -24,6 +25,7 @@ export async function withProblem(
   let document: ProblemDocument | undefined;
   try {
     document = await readProblemFile(file, flags.set);
+    terminal.err(warningLines(document.warnings.map((warning) => `${file}: ${warning}`)));
     await command(document.value as unknown as Problem, await loadPlugins(flags.plugin ?? []));
     return ExitStatus.done;
   } catch (error) {
