@@ -40,5 +40,5 @@ export function runOrExit(command) {
   const { status, stdout, stderr } = spawnSync(command, options);
   if (status === 0) return;
   console.error(`${stdout}${stderr}\nFailed: ${command}`);
-  process.exit(status ?? 1);
+  process.exit(1);
 }
