@@ -48,10 +48,11 @@ export function createScope(
   context: ScopeContext,
 ): Scope {
   const ordered = orderDefinitions(definitions);
+  const names = ordered.map(({ name }) => name);
   const hasFunctions = ordered.some(({ input }) => typeof input === 'function');
   const expansions = new Map<string, Map<string, Expression>>();
-  const existing = (names: readonly string[]): readonly string[] =>
-    context.dimension < 3 ? names.filter((name) => name !== 'z') : names;
+  const existing = (variables: readonly string[]): readonly string[] =>
+    context.dimension < 3 ? variables.filter((name) => name !== 'z') : variables;
 
   /** A definition that is a plain function depends on whichever coordinates its user allows. */
   function expand(coordinates: readonly string[]): ReadonlyMap<string, Expression> {
@@ -65,7 +66,7 @@ export function createScope(
         coordinates: given ? coordinates : existing(COORDINATES),
       };
       for (const { key, name, input } of ordered) {
-        const meaning = atKey(key, () => read(input, vocabulary, Object.keys(definitions)));
+        const meaning = atKey(key, () => read(input, vocabulary, names));
         nameToMeaning.set(name, meaning);
       }
       expansions.set(given, nameToMeaning);

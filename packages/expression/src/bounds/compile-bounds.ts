@@ -1,7 +1,7 @@
 import type { Expression } from '@slabwise/core';
 import { evaluateNode } from '../evaluate.js';
 import { createProgram, type Inputs, type Instruction } from '../program.js';
-import { store, storeUndefined, type IntervalRule, type Registers } from './registers.js';
+import { doubt, MAY_BE_UNDEFINED, store, type IntervalRule, type Registers } from './registers.js';
 import { intervalRule } from './rules.js';
 import { sampledRule } from './sampled.js';
 
@@ -80,8 +80,8 @@ function uniformRegisters(
     const known = operands.map((operand) => values[operand]);
     const value = node.kind === 'variable' ? uniform[input] : evaluateNode(node, known);
     values[position] = value;
-    if (Number.isNaN(value)) storeUndefined(registers, registerOf(position));
-    else store(registers, registerOf(position), value, value);
+    store(registers, registerOf(position), value, value);
+    if (!Number.isFinite(value)) doubt(registers, MAY_BE_UNDEFINED);
   });
   return registers;
 }

@@ -20,15 +20,15 @@ export function doubt(registers: Registers, level: number): void {
   if (registers[0] < level) registers[0] = level;
 }
 
-/** An end that is NaN becomes infinite. */
+/** An end that is NaN becomes infinite, and raises a doubt. */
 export function store(registers: Registers, out: number, least: number, most: number): void {
+  if (!(least <= most)) doubt(registers, MAY_BE_UNDEFINED);
   registers[out] = least >= -Infinity ? least : -Infinity;
   registers[out + 1] = most <= Infinity ? most : Infinity;
 }
 
 export function storeUndefined(registers: Registers, out: number): void {
-  doubt(registers, MAY_BE_UNDEFINED);
-  store(registers, out, -Infinity, Infinity);
+  store(registers, out, NaN, NaN);
 }
 
 export function storeHull(
