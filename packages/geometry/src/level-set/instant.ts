@@ -12,6 +12,14 @@ const NAN_SEARCH_DEPTH = 8;
 /** Off centre, because a harmless 0/0 at a single point tends to lie at the centre. */
 const PROBE_SHARES = [0.4142, 0.5773, 0.4472];
 
+/** The sign that a test has in the part of a box being worked on. */
+interface Assumption {
+  readonly test: Branch;
+  readonly sign: number;
+}
+
+const NO_ASSUMPTIONS: readonly Assumption[] = [];
+
 /** Gives the solid where a branch is negative. Each branch has one, so its surface is reused. */
 export function solidsAt(time: number, dimension: number): (branch: Branch) => Solid {
   const branchToSolid = new Map<Branch, BranchSolid>();
@@ -44,20 +52,20 @@ class BranchSolid implements Solid {
     this.choices = branch.kinks.map(() => NaN);
   }
 
-  localise(lower: Point, upper: Point, splitsLeft = MOST_SPLITS): Region {
+  localise(lower: Point, upper: Point, assumed = NO_ASSUMPTIONS): Region {
     if (this.branch.affine) return (this.flat ??= this.halfspace(lower)).localise(lower, upper);
     const { branch, bounds } = this;
     const regularity = this.regularity(lower, upper);
     const verdict = this.verdict();
     if (verdict !== undefined && regularity !== 'undefined') return verdict;
     if (this.chooseBranches()) {
-      return this.solidOf(branch.choose(this.choices)).localise(lower, upper, splitsLeft);
+      return this.solidOf(branch.choose(this.choices)).localise(lower, upper, assumed);
     }
     if (verdict !== undefined) {
       this.searchForNaN(Array.from(lower), Array.from(upper), NAN_SEARCH_DEPTH);
       return verdict;
     }
-    const split = splitsLeft > 0 ? this.split(lower, upper, splitsLeft - 1) : undefined;
+    const split = this.split(lower, upper, assumed);
     if (split !== undefined) return split;
     if (regularity === 'undefined') this.searchForNaN(Array.from(lower), Array.from(upper), 0);
     if (branch.sampled) return this.surface.below;
@@ -96,22 +104,22 @@ class BranchSolid implements Solid {
   }
 
   /** Splits the box along the innermost kink, unless a branch cannot be continued across it. */
-  private split(lower: Point, upper: Point, splitsLeft: number): Region | undefined {
+  private split(lower: Point, upper: Point, assumed: readonly Assumption[]): Region | undefined {
     const { branch, solidOf } = this;
     const kink = branch.kinks.findIndex(({ splits }) => splits);
     if (kink < 0) return undefined;
-    const [negative, positive] = [-1, 1].map((sign) =>
-      solidOf(branch.choose(branch.kinks.map((_, index) => (index === kink ? sign : NaN)))),
-    );
-    const undefinedIn = (solid: BranchSolid): boolean =>
-      solid.regularity(lower, upper) === 'undefined';
-    if (undefinedIn(negative) || undefinedIn(positive)) return undefined;
-    const condition = solidOf(branch.test(kink)).localise(lower, upper, splitsLeft);
-    return select(
-      condition,
-      condition !== false && negative.localise(lower, upper, splitsLeft),
-      condition !== true && positive.localise(lower, upper, splitsLeft),
-    );
+    const test = branch.test(kink);
+    const side = (sign: number): BranchSolid =>
+      solidOf(branch.choose(branch.kinks.map((_, index) => (index === kink ? sign : NaN))));
+    const known = assumed.find((assumption) => assumption.test === test)?.sign;
+    if (known === undefined && assumed.length >= MOST_SPLITS) return undefined;
+    const signs = known === undefined ? [-1, 1] : [known];
+    if (signs.some((sign) => side(sign).regularity(lower, upper) === 'undefined')) return undefined;
+    if (known !== undefined) return side(known).localise(lower, upper, assumed);
+    const within = (sign: number): Region =>
+      side(sign).localise(lower, upper, [...assumed, { test, sign }]);
+    const condition = solidOf(test).localise(lower, upper, assumed);
+    return select(condition, condition !== false && within(-1), condition !== true && within(1));
   }
 
   /** Bounds speak only of where a formula is defined, so a verdict could hide a NaN. */
