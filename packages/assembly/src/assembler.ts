@@ -1,27 +1,24 @@
-import type {
-  Expression,
-  Penalty,
-  Requirement,
-  SparseMatrix,
-  Warn,
-  WeakForm,
-} from '@slabwise/core';
-import { isZero, sum } from '@slabwise/expression';
-import { ByMeasure } from './by-measure.js';
+import type { Expression, Requirement, SparseMatrix, Warn, WeakForm } from '@slabwise/core';
+import { isZero } from '@slabwise/expression';
+import { BySite } from './by-site.js';
 import { CompiledIntegrand } from './compiled-integrand.js';
-import { outer, totalCouplings } from './couplings.js';
-import { covers } from './form/measures.js';
+import { covers, integrandAt, type Site } from './form/measures.js';
 import type { Layout } from './layout.js';
 import { rateTerms } from './linearise.js';
-import { LocalMatrix } from './local-matrix.js';
-import { PieceIntegrator, type Integrands, type KnownStage } from './piece-integrator.js';
-import { Scratch } from './scratch.js';
-import { SystemBuilder } from './system-builder.js';
+import { MatrixAssembly } from './matrix-assembly.js';
+import { isBulk } from './patches.js';
+import { splitBulk } from './samples/samples.js';
+import type { Integrands, PlacedStage, SlabTerms } from './slab-terms.js';
+import { combinePast, isZeroState, ZERO_STATE, type State } from './state.js';
 import type { Unknowns } from './unknowns.js';
+import { assembleVector, type VectorTerm } from './vector-assembly.js';
 
-export interface SlabSystem {
-  readonly matrix: SparseMatrix;
-  readonly rightHandSide: Float64Array;
+/** The parts of a slab's system: matrix * x = load + memory. Only the last depends on the past. */
+export interface SlabAssembly {
+  matrix(): SparseMatrix;
+  load(): Float64Array;
+  /** `levels` are the past solutions, latest first. */
+  memory(levels: readonly State[]): Float64Array;
 }
 
 /** Turns a weak form into the linear system of each slab. */
@@ -29,88 +26,69 @@ export class Assembler {
   private readonly layout: Layout;
   private readonly whole: Integrands;
   private readonly rateOnly: Integrands;
-  private readonly layers = new Scratch();
-  private readonly products = new Scratch();
+  private readonly matrices = new MatrixAssembly();
 
   constructor({ residual, requirements = [] }: Omit<WeakForm, 'fields'>, layout: Layout) {
-    const integrandOn = (names?: readonly string[]): Expression =>
-      sum(
-        ...residual
-          .filter(({ measure }) => covers(measure, names))
-          .map(({ integrand }) => integrand),
-      );
     const compile = (
+      site: Site,
       integrand: Expression,
       checks: readonly Requirement[],
     ): CompiledIntegrand | undefined =>
       isZero(integrand) && checks.length === 0
         ? undefined
-        : new CompiledIntegrand(integrand, checks, layout);
+        : new CompiledIntegrand(integrand, checks, site === 'faces' ? layout.twoSided : layout);
     const inDoubt = requirements.filter(
       ({ holds }) => holds.kind !== 'constant' || holds.value === 0,
     );
     this.layout = layout;
-    this.whole = new ByMeasure((names) =>
+    this.whole = new BySite((site) =>
       compile(
-        integrandOn(names),
-        inDoubt.filter(({ measure }) => covers(measure, names)),
+        site,
+        integrandAt(residual, site),
+        inDoubt.filter(({ measure }) => covers(measure, site)),
       ),
     );
-    this.rateOnly = new ByMeasure((names) => compile(rateTerms(integrandOn(names)), []));
+    this.rateOnly = new BySite((site) => compile(site, rateTerms(integrandAt(residual, site)), []));
   }
 
-  assemble(
-    unknowns: Unknowns,
-    stages: readonly KnownStage[],
-    step: number,
-    warn: Warn,
-  ): SlabSystem {
-    const { layout } = this;
-    const { slabMesh } = unknowns;
-    const builder = new SystemBuilder(
-      unknowns.constraints,
-      unknowns.groups,
-      stages[0].test.length,
-      this.products,
-    );
-    const couplings = stages.flatMap(({ test, value, rate }) => [
-      outer(test, value.unknowns),
-      outer(test, rate.unknowns),
-    ]);
-    const integrator = new PieceIntegrator({
-      layout,
-      slabMesh,
-      stages,
-      integrands: stages.map((stage) => (stage.rateOnly ? this.rateOnly : this.whole)),
-      localMatrix: new LocalMatrix(layout, couplings, this.layers, this.products),
-      step,
-      warn,
+  /** Whether the form has integrals over faces. */
+  get couplesLinks(): boolean {
+    return this.whole.faces !== undefined;
+  }
+
+  slab(unknowns: Unknowns, placed: readonly PlacedStage[], step: number, warn: Warn): SlabAssembly {
+    const { mesh, pieceToCell, pieceToFraction } = unknowns.slabMesh;
+    const stages = placed.map((stage) => ({
+      ...stage,
+      integrands: stage.rateOnly ? this.rateOnly : this.whole,
+    }));
+    const pieces = splitBulk(mesh, pieceToCell.keys(), (piece) => {
+      if (pieceToFraction[piece] < 1) return -1;
+      for (const { instant } of stages) if (!isBulk(instant, pieceToCell[piece])) return -1;
+      return pieceToCell[piece];
     });
-    for (let piece = 0; piece < slabMesh.pieceCount; piece++) {
-      builder.addMatrix(piece, integrator.integrate(piece));
-      builder.addVector(piece, integrator.vector);
-    }
-    // A penalty is integrated in time like the spatial terms. It acts on the unknown functions
-    // alone, which is consistent because it vanishes on each smooth function separately.
-    const { valueCoupling } = totalCouplings(stages);
-    addPenalties(builder, slabMesh.pieceCount, unknowns.penalties, valueCoupling);
-    return { matrix: builder.matrix, rightHandSide: builder.vector };
+    const terms: SlabTerms = { layout: this.layout, unknowns, stages, pieces, step, warn };
+    return {
+      matrix: () => this.matrices.assemble(terms),
+      load: () =>
+        assembleVector(
+          terms,
+          stages
+            .filter((stage) => !stage.rateOnly)
+            .map((stage) => ({ stage, program: 'load', value: ZERO_STATE, rate: ZERO_STATE })),
+        ),
+      memory(levels) {
+        const responses = stages.map((stage): VectorTerm => ({
+          stage,
+          program: 'response',
+          value: combinePast(stage.value.past, levels),
+          rate: combinePast(stage.rate.past, levels),
+        }));
+        return assembleVector(
+          terms,
+          responses.filter(({ value, rate }) => !isZeroState(value) || !isZeroState(rate)),
+        );
+      },
+    };
   }
-}
-
-function addPenalties(
-  builder: SystemBuilder,
-  firstGroup: number,
-  penalties: readonly Penalty[],
-  coupling: Float64Array,
-): void {
-  let local = new Float64Array(0);
-  penalties.forEach(({ matrix, scale }, index) => {
-    if (local.length !== matrix.length * coupling.length)
-      local = new Float64Array(matrix.length * coupling.length);
-    for (let k = 0, at = 0; k < matrix.length; k++) {
-      for (let e = 0; e < coupling.length; e++) local[at++] = scale * matrix[k] * coupling[e];
-    }
-    builder.addMatrix(firstGroup + index, local);
-  });
 }

@@ -1,91 +1,104 @@
-import { CellStatus, type Expression, type Integral, type Rule } from '@slabwise/core';
-import { isZero, sum } from '@slabwise/expression';
+import { CellStatus, type Expression, type Integral } from '@slabwise/core';
+import { isZero } from '@slabwise/expression';
 import type { Instant, Place } from '@slabwise/fe-spaces';
-import { ByMeasure } from './by-measure.js';
-import { covers } from './form/measures.js';
+import { BySite } from './by-site.js';
+import { integrandAt } from './form/measures.js';
 import { highestOrder, symbolsOf } from './form/symbols.js';
 import type { Layout } from './layout.js';
+import { isBulk, visitContact, visitPart, type RuleVisitor } from './patches.js';
 import { PointProgram } from './point-program.js';
-import { Sample } from './sample.js';
+import type { Sample } from './samples/sample.js';
+import { Samples, splitBulk } from './samples/samples.js';
 import { LocalState, type State } from './state.js';
 
 export interface Evaluator {
-  readonly sample: Sample;
+  readonly samples: Samples;
   readonly program: PointProgram;
+  readonly local: LocalState;
 }
 
 export function createEvaluator(formulas: readonly Expression[], layout: Layout): Evaluator {
-  const sample = new Sample(
-    layout,
-    highestOrder(symbolsOf(formulas, 'trial').values()),
-    layout.richDegree,
-  );
-  return { sample, program: new PointProgram(formulas, layout, sample) };
+  const order = highestOrder(symbolsOf(formulas, 'trial').values());
+  return {
+    samples: new Samples(layout, order, layout.richDegree),
+    program: new PointProgram(formulas, layout),
+    local: new LocalState(layout),
+  };
 }
 
-/** Visits every part of the domain. */
-export function forEachPlace(instant: Instant, visit: (place: Place) => void): void {
-  const { cut } = instant;
-  for (let cell = 0; cell < cut.status.length; cell++) {
-    if (cut.status[cell] === CellStatus.exterior) continue;
-    const partCount = cut.parts(cell).length;
-    for (let part = 0; part < partCount; part++) visit({ instant, cell, part });
-  }
+export function activeCells({ cut: { status } }: Instant): number[] {
+  const cells: number[] = [];
+  for (let cell = 0; cell < status.length; cell++)
+    if (status[cell] !== CellStatus.exterior) cells.push(cell);
+  return cells;
+}
+
+export function placesOf(instant: Instant, cell: number): Place[] {
+  return instant.cut.parts(cell).map((_, part) => ({ instant, cell, part }));
 }
 
 /** Numbers that depend on the fields at an instant, each a sum of integrals. */
 export class Functionals {
   private readonly count: number;
-  private readonly evaluators: ByMeasure<Evaluator | undefined>;
-  private readonly local: LocalState;
+  private readonly evaluators: BySite<Evaluator | undefined>;
 
   constructor(functionals: readonly (readonly Integral[])[], layout: Layout) {
     this.count = functionals.length;
-    this.local = new LocalState(layout);
-    this.evaluators = new ByMeasure((names) => {
-      const formulas = functionals.map((integrals) =>
-        sum(
-          ...integrals
-            .filter(({ measure }) => covers(measure, names))
-            .map(({ integrand }) => integrand),
-        ),
-      );
-      return formulas.every((formula) => isZero(formula))
-        ? undefined
-        : createEvaluator(formulas, layout);
+    this.evaluators = new BySite((site) => {
+      const formulas = functionals.map((integrals) => integrandAt(integrals, site));
+      if (formulas.every((formula) => isZero(formula))) return undefined;
+      return createEvaluator(formulas, site === 'faces' ? layout.twoSided : layout);
     });
   }
 
   evaluate(instant: Instant, state: State): Float64Array {
     const totals = new Float64Array(this.count);
     if (this.count === 0) return totals;
-    let current: Evaluator;
-    const addBatch = (): void => {
-      const outputs = current.program.run(this.local);
-      for (let k = 0; k < totals.length; k++) totals[k] += weightedSum(current.sample, outputs[k]);
+    const { cut } = instant;
+    const { cells: onCells, faces: onFaces } = this.evaluators;
+    const addRule: RuleVisitor<Evaluator> = (evaluator, places, rule) => {
+      evaluator.local.gather(state, places);
+      evaluator.samples.rule.forEachBatch(places, rule, () =>
+        addIntegrals(evaluator, evaluator.samples.rule, totals),
+      );
     };
-    const addRule = (
-      evaluator: Evaluator | undefined,
-      place: Place,
-      rule: Rule | undefined,
-    ): void => {
-      if (!evaluator) return;
-      current = evaluator;
-      evaluator.sample.forEachBatch(place, rule, addBatch);
-    };
-    forEachPlace(instant, (place) => {
-      const part = instant.cut.parts(place.cell)[place.part];
-      this.local.gather(state, place);
-      addRule(this.evaluators.cells, place, part.rule);
-      for (const rule of part.boundaries)
-        addRule(this.evaluators.boundary(rule.names), place, rule);
-    });
+
+    const active = activeCells(instant);
+    const { bulk, rest } = splitBulk(cut.mesh, active, (cell) =>
+      isBulk(instant, cell) ? cell : -1,
+    );
+    for (const cell of rest)
+      for (const place of placesOf(instant, cell)) visitPart(place, this.evaluators, addRule);
+    if (onCells) for (const cells of bulk) addBulk(onCells, instant, state, cells, totals);
+    for (const cell of onFaces ? active : []) {
+      for (let face = 0; face < cut.mesh.faceCount; face++) {
+        if (cut.mesh.neighbour(cell, face) < cell) continue;
+        for (const contact of cut.contacts(cell, face))
+          visitContact(instant, cell, face, contact, onFaces!, addRule);
+      }
+    }
     return totals;
   }
 }
 
-function weightedSum({ count, weights }: Sample, values: Float64Array): number {
-  let total = 0;
-  for (let k = 0; k < count; k++) total += weights[k] * values[k];
-  return total;
+function addBulk(
+  evaluator: Evaluator,
+  instant: Instant,
+  state: State,
+  cells: Int32Array,
+  totals: Float64Array,
+): void {
+  const sample = evaluator.samples.bulk;
+  sample.time = instant.time;
+  for (let from = 0; from < cells.length; from += sample.width) {
+    const batch = cells.subarray(from, from + sample.width);
+    sample.load(batch);
+    evaluator.local.gatherWhole(state, instant, batch);
+    addIntegrals(evaluator, sample, totals);
+  }
+}
+
+function addIntegrals({ program, local }: Evaluator, sample: Sample, totals: Float64Array): void {
+  const outputs = program.run(sample, local);
+  for (let k = 0; k < totals.length; k++) totals[k] += sample.integrate(outputs[k]);
 }

@@ -14,5 +14,6 @@ export {
   type Vector,
 } from './form/algebra.js';
 export { defineEquation, type FieldOptions, type FormContext } from './form/define-equation.js';
-export { boundary, cells, integral } from './form/measures.js';
+export { boundary, cells, faces, integral } from './form/measures.js';
+export { jump, mean } from './form/sides.js';
 export * from './internal/index.js';

@@ -1,4 +1,11 @@
-import type { Element, Expression, Field, Mesh, SpaceFamily } from '@slabwise/core';
+import {
+  inputError,
+  type Element,
+  type Expression,
+  type Field,
+  type Mesh,
+  type SpaceFamily,
+} from '@slabwise/core';
 import { constant, substitute } from '@slabwise/expression';
 import { derivativesUpTo } from '@slabwise/fe-spaces';
 import { referenceRule } from '@slabwise/quadrature';
@@ -10,6 +17,9 @@ export interface Slot {
   /** The field's place in the form. */
   readonly field: number;
   readonly component: number;
+  readonly side: number;
+  /** Which of a sample's tables holds its basis. */
+  readonly table: number;
   readonly element: Element;
   /** Where its nodes start among a cell's. */
   readonly offset: number;
@@ -24,38 +34,59 @@ export interface Jet {
 }
 
 /** Enough points at a time to keep the kernels busy, and few enough to stay in cache. */
-const LEAST_CAPACITY = 128;
+const LEAST_CAPACITY = 512;
 
-/** How the fields of a form lie side by side on each cell. It is the same for all slabs. */
+/** How the fields of a form lie side by side on a cell, or on the two cells of a face. */
 export class Layout {
   readonly mesh: Mesh;
   readonly fields: readonly Field[];
   /** One per field. */
   readonly elements: readonly Element[];
+  readonly sides: number;
+  /** Those of side 0 first. */
   readonly slots: readonly Slot[];
-  /** The number of nodes on a cell, over all slots. */
+  /** The number of nodes, over all slots. */
   readonly size: number;
   /** The degree of a product of two basis functions. */
   readonly degree: number;
   /** The most quadrature points that are handled at once. */
   readonly capacity: number;
+  /** The layout of a face. */
+  readonly twoSided: Layout;
 
-  constructor(mesh: Mesh, family: SpaceFamily, fields: readonly Field[], startTime: number) {
+  constructor(
+    mesh: Mesh,
+    family: SpaceFamily,
+    fields: readonly Field[],
+    startTime: number,
+    sides = 1,
+  ) {
     this.mesh = mesh;
     this.fields = fields;
     this.elements = fields.map((field) => family.element(mesh, field.order));
+    this.sides = sides;
+    const atStart = (name: string): Expression | undefined =>
+      name === 't' ? constant(startTime) : undefined;
     const slots: Slot[] = [];
     let offset = 0;
-    fields.forEach(({ components, initial }, field) => {
-      for (let component = 0; component < components; component++) {
-        const element = this.elements[field];
-        const value = substitute(initial?.[component] ?? constant(0), (name) =>
-          name === 't' ? constant(startTime) : undefined,
-        );
-        slots.push({ index: slots.length, field, component, element, offset, initial: value });
+    for (let table = 0; table < sides * fields.length; table++) {
+      const [side, field] = [Math.floor(table / fields.length), table % fields.length];
+      const element = this.elements[field];
+      for (let component = 0; component < fields[field].components; component++) {
+        const initial = substitute(fields[field].initial?.[component] ?? constant(0), atStart);
+        slots.push({
+          index: slots.length,
+          field,
+          component,
+          side,
+          table,
+          element,
+          offset,
+          initial,
+        });
         offset += element.size;
       }
-    });
+    }
     this.slots = slots;
     this.size = offset;
     this.degree = 2 * Math.max(...fields.map((field) => field.order));
@@ -63,6 +94,7 @@ export class Layout {
       LEAST_CAPACITY,
       referenceRule(mesh.cellShape, mesh.dimension, this.richDegree).weights.length,
     );
+    this.twoSided = sides === 2 ? this : new Layout(mesh, family, fields, startTime, 2);
   }
 
   /** One more point a direction, for integrands that are not polynomials. */
@@ -72,9 +104,12 @@ export class Layout {
 
   jetOf(symbol: FieldSymbol): Jet {
     const slot = this.slots.find(
-      ({ field, component }) =>
-        this.fields[field].name === symbol.field && component === symbol.component,
-    )!;
+      ({ field, component, side }) =>
+        this.fields[field].name === symbol.field &&
+        component === symbol.component &&
+        side === symbol.side,
+    );
+    if (!slot) throw inputError('jump and mean belong in integrals over faces.');
     const rows = derivativesUpTo(this.mesh.dimension, highestOrder([symbol]));
     return { slot, row: rows.map(String).indexOf(String(symbol.derivative)), rate: symbol.rate };
   }

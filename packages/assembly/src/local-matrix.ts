@@ -1,7 +1,7 @@
 import type { DenseArena } from '@slabwise/sparse';
 import type { JacobianBlock } from './compiled-integrand.js';
 import type { Layout } from './layout.js';
-import type { Sample } from './sample.js';
+import type { RuleSample } from './samples/rule-sample.js';
 import type { Scratch } from './scratch.js';
 
 /**
@@ -41,7 +41,7 @@ export class LocalMatrix {
   add(
     coupling: number,
     block: JacobianBlock,
-    sample: Sample,
+    sample: RuleSample,
     coefficients: readonly Float64Array[],
   ): void {
     const { count, tables } = sample;
@@ -55,7 +55,7 @@ export class LocalMatrix {
     const { values } = arena;
 
     values.set(
-      tables[block.test.field].subarray(
+      tables[block.test.table].subarray(
         firstRow * count * rows,
         firstRow * count * rows + weighted,
       ),
@@ -66,7 +66,7 @@ export class LocalMatrix {
       addWeighted(
         values,
         target,
-        tables[block.trial.field],
+        tables[block.trial.table],
         trialRow * count * columns,
         columns,
         sample,
@@ -125,7 +125,7 @@ function addWeighted(
   table: Float64Array,
   source: number,
   size: number,
-  { count, weights }: Sample,
+  { count, weights }: RuleSample,
   coefficients: Float64Array,
 ): void {
   for (let k = 0; k < count; k++) {

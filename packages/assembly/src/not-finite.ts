@@ -1,6 +1,6 @@
 import { computationError, formatNumber, formatPoint } from '@slabwise/core';
 import type { Kernel } from '@slabwise/expression';
-import type { Sample } from './sample.js';
+import type { Sample } from './samples/sample.js';
 
 /** How far to step aside, in cells, and in what direction: one that no formula favours. */
 const NUDGE = 1e-6;

@@ -1,6 +1,6 @@
 import { CellStatus, type Picture } from '@slabwise/core';
 import type { Instant } from '@slabwise/fe-spaces';
-import { forEachPlace } from './functional.js';
+import { activeCells, placesOf } from './functional.js';
 import type { Layout } from './layout.js';
 import { mergePoints } from './merge-points.js';
 import type { PointValues } from './point-values.js';
@@ -18,7 +18,7 @@ export function drawPicture(
   // Files grow with the cube of the divisions in 3D, so there the nodes have to do.
   const wholeDivisions = dimension === 2 ? 2 * order - 1 : order;
   const [points, values, cells]: number[][] = [[], [], []];
-  forEachPlace(instant, (place) => {
+  for (const place of activeCells(instant).flatMap((cell) => placesOf(instant, cell))) {
     const isCut = instant.cut.status[place.cell] === CellStatus.cut;
     const divisions = Math.max(wholeDivisions, isCut ? 2 : 1);
     for (const lattice of instant.cut.patches(place.cell, place.part, divisions)) {
@@ -26,7 +26,7 @@ export function drawPicture(
       for (const coordinate of lattice) points.push(coordinate);
       for (const value of components.evaluate(state, place, lattice)) values.push(value);
     }
-  });
+  }
 
   const width = layout.slots.length;
   const { kept, pointToKept } = mergePoints({ points, dimension, values, width }, cellSize);

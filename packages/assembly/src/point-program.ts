@@ -4,7 +4,7 @@ import { partials } from './form/calculus.js';
 import { COORDINATES, NORMALS, SPEED, symbolsOf, UNIFORMS } from './form/symbols.js';
 import type { Jet, Layout } from './layout.js';
 import { repairOrThrow } from './not-finite.js';
-import type { Sample } from './sample.js';
+import type { Sample } from './samples/sample.js';
 import type { LocalState } from './state.js';
 
 const GEOMETRY = [...COORDINATES, ...NORMALS, SPEED];
@@ -20,19 +20,17 @@ interface Input {
 export class PointProgram {
   /** One array per formula. */
   readonly outputs: readonly Float64Array[];
-  private readonly sample: Sample;
   private readonly kernel: Kernel;
   private readonly inputs: readonly Input[];
-  private readonly varying: readonly Float64Array[];
+  private readonly sampleToVarying = new Map<Sample, Float64Array[]>();
 
-  constructor(formulas: readonly Expression[], layout: Layout, sample: Sample) {
+  constructor(formulas: readonly Expression[], layout: Layout) {
     const symbols = symbolsOf(formulas, 'trial');
     const varying = [...GEOMETRY, ...symbols.keys()];
     const unknown = formulas
       .flatMap((formula) => [...variablesOf(formula)])
       .find((name) => !varying.includes(name) && !UNIFORMS.includes(name));
     if (unknown) throw inputError(`a formula uses ${unknown}, which has no value there.`);
-    this.sample = sample;
     this.kernel = compile(formulas, { varying, uniform: UNIFORMS });
     this.outputs = formulas.map(() => new Float64Array(layout.capacity));
     this.inputs = Array.from(symbols.values(), (symbol) => {
@@ -42,68 +40,44 @@ export class PointProgram {
         jet,
         values: new Float64Array(layout.capacity),
         initial: () =>
-          (initial ??= new PointProgram(
-            [partials(jet.slot.initial, symbol.derivative)],
-            layout,
-            sample,
-          )),
+          (initial ??= new PointProgram([partials(jet.slot.initial, symbol.derivative)], layout)),
       };
     });
-    this.varying = [
+  }
+
+  /** `value` gives the fields, and `rate` their derivatives in time. */
+  run(sample: Sample, value?: LocalState, rate?: LocalState): readonly Float64Array[] {
+    const { outputs } = this;
+    const varying = this.sampleToVarying.get(sample) ?? this.bind(sample);
+    for (const input of this.inputs) load(input, sample, (input.jet.rate ? rate : value)!);
+    this.kernel(sample.count, varying, sample.uniforms, outputs);
+    if (!allFinite(outputs, sample.count)) repairOrThrow(this.kernel, varying, sample, outputs);
+    return outputs;
+  }
+
+  private bind(sample: Sample): Float64Array[] {
+    const varying = [
       ...sample.coordinates,
       ...sample.normals,
       sample.speeds,
       ...this.inputs.map((input) => input.values),
     ];
-  }
-
-  /** `value` gives the fields, and `rate` their derivatives in time. */
-  run(value?: LocalState, rate?: LocalState): readonly Float64Array[] {
-    const { sample, outputs } = this;
-    for (const input of this.inputs) this.load(input, (input.jet.rate ? rate : value)!);
-    this.kernel(sample.count, this.varying, sample.uniforms, outputs);
-    if (!allFinite(outputs, sample.count))
-      repairOrThrow(this.kernel, this.varying, sample, outputs);
-    return outputs;
-  }
-
-  private load({ jet, values, initial }: Input, state: LocalState): void {
-    const { count, tables } = this.sample;
-    const { field, element, offset } = jet.slot;
-    interpolate(
-      tables[field],
-      jet.row * count * element.size,
-      element.size,
-      state.nodal,
-      offset,
-      values,
-      count,
-    );
-    if (state.initialWeight === 0) return;
-    const [initialValues] = initial().run();
-    for (let k = 0; k < count; k++) values[k] += state.initialWeight * initialValues[k];
+    this.sampleToVarying.set(sample, varying);
+    return varying;
   }
 }
 
-function interpolate(
-  table: Float64Array,
-  start: number,
-  size: number,
-  nodal: Float64Array,
-  offset: number,
-  out: Float64Array,
-  count: number,
-): void {
-  for (let k = 0, at = start; k < count; k++) {
-    let value = 0;
-    for (let i = 0; i < size; i++) value += table[at++] * nodal[offset + i];
-    out[k] = value;
-  }
+function load({ jet, values, initial }: Input, sample: Sample, state: LocalState): void {
+  sample.interpolate(jet, state.nodal, values);
+  if (state.initialWeight === 0) return;
+  const [initialValues] = initial().run(sample);
+  for (let k = 0; k < sample.count; k++) values[k] += state.initialWeight * initialValues[k];
 }
 
 function allFinite(outputs: readonly Float64Array[], count: number): boolean {
-  // Zero times a finite number is zero, and times anything else NaN.
-  let zero = 0;
-  for (const values of outputs) for (let k = 0; k < count; k++) zero += 0 * values[k];
-  return zero === 0;
+  for (const values of outputs) {
+    // A finite number less itself is zero, and anything else gives NaN.
+    for (let k = 0; k < count; k++) if (values[k] - values[k] !== 0) return false;
+  }
+  return true;
 }

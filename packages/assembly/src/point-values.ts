@@ -2,7 +2,7 @@ import type { Expression, Point } from '@slabwise/core';
 import type { Instant, Place } from '@slabwise/fe-spaces';
 import { createEvaluator, type Evaluator } from './functional.js';
 import type { Layout } from './layout.js';
-import { LocalState, type State } from './state.js';
+import type { State } from './state.js';
 
 /** The part whose closure holds a point, if any. */
 export function locate(instant: Instant, point: Point): Place | undefined {
@@ -16,26 +16,25 @@ export function locate(instant: Instant, point: Point): Place | undefined {
 /** Evaluates formulas of the fields at chosen points. */
 export class PointValues {
   private readonly evaluator: Evaluator;
-  private readonly local: LocalState;
   private readonly dimension: number;
 
   constructor(formulas: readonly Expression[], layout: Layout) {
     this.evaluator = createEvaluator(formulas, layout);
-    this.local = new LocalState(layout);
     this.dimension = layout.mesh.dimension;
   }
 
   /** At points of a place, as [point][formula]. */
   evaluate(state: State, place: Place, points: Float64Array, step = Infinity): number[] {
-    const { sample, program } = this.evaluator;
+    const { samples, program, local } = this.evaluator;
+    const sample = samples.rule;
     const values: number[] = [];
-    this.local.gather(state, place);
+    local.gather(state, [place]);
     sample.step = step;
     sample.forEachBatch(
-      place,
+      [place],
       { points, weights: new Float64Array(points.length / this.dimension) },
       () => {
-        const outputs = program.run(this.local);
+        const outputs = program.run(sample, local);
         for (let k = 0; k < sample.count; k++) for (const output of outputs) values.push(output[k]);
       },
     );

@@ -1,4 +1,5 @@
-import { addNodalValues, type DiscreteField, type Place } from '@slabwise/fe-spaces';
+import { inputError } from '@slabwise/core';
+import { addNodalValues, type DiscreteField, type Instant, type Place } from '@slabwise/fe-spaces';
 import type { Layout } from './layout.js';
 
 /** A value of all fields: a sum of discrete functions, each of any slab, and of the initial formulas. */
@@ -30,7 +31,20 @@ export function combineStates(weights: readonly number[], states: readonly State
   return { terms: terms.filter((term) => term.weight !== 0), initialWeight };
 }
 
-/** A state on one part of one cell. */
+/** `levels` are the past solutions, latest first. */
+export function combinePast(
+  weights: readonly number[] | undefined,
+  levels: readonly State[],
+): State {
+  if (weights && weights.length > levels.length) {
+    throw inputError(
+      `the time scheme uses ${weights.length} past levels where there are ${levels.length}. Raise its memory, or give it a start-up.`,
+    );
+  }
+  return combineStates(weights ?? [], levels);
+}
+
+/** The nodal values of a state on some cells, as [node][cell]. */
 export class LocalState {
   readonly nodal: Float64Array;
   initialWeight = 0;
@@ -38,16 +52,49 @@ export class LocalState {
 
   constructor(layout: Layout) {
     this.layout = layout;
-    this.nodal = new Float64Array(layout.size);
+    this.nodal = new Float64Array(layout.size * layout.capacity);
   }
 
-  gather(state: State, place: Place): void {
-    const { nodal } = this;
-    for (let i = 0; i < nodal.length; i++) nodal[i] = 0;
-    this.initialWeight = state.initialWeight;
-    for (const { weight, slots } of state.terms) {
-      for (const { index, offset } of this.layout.slots)
-        addNodalValues(slots[index], place, weight, nodal, offset);
+  /** On one place for each side. */
+  gather(state: State, places: readonly Place[]): void {
+    const { slots, size, sides } = this.layout;
+    this.clear(state, size);
+    for (const term of state.terms) {
+      for (const { index, offset, side } of slots) {
+        addNodalValues(
+          term.slots[index % (slots.length / sides)],
+          places[side],
+          term.weight,
+          this.nodal,
+          offset,
+          1,
+        );
+      }
     }
+  }
+
+  gatherWhole(state: State, instant: Instant, cells: Int32Array): void {
+    const place = { instant, cell: 0, part: 0 };
+    this.clear(state, this.layout.size * cells.length);
+    for (const term of state.terms) {
+      for (const { index, offset } of this.layout.slots) {
+        for (let k = 0; k < cells.length; k++) {
+          place.cell = cells[k];
+          addNodalValues(
+            term.slots[index],
+            place,
+            term.weight,
+            this.nodal,
+            offset * cells.length + k,
+            cells.length,
+          );
+        }
+      }
+    }
+  }
+
+  private clear(state: State, length: number): void {
+    this.initialWeight = state.initialWeight;
+    for (let i = 0; i < length; i++) this.nodal[i] = 0;
   }
 }

@@ -8,14 +8,16 @@ import {
 } from '@slabwise/fe-spaces';
 import type { Layout } from './layout.js';
 import type { State } from './state.js';
-import type { DofGroups } from './system-builder.js';
+import type { DofGroups } from './matrix-builder.js';
 
 /** The spatial unknowns of a slab: the stabilised spaces of all slots, one after another. */
 export class Unknowns {
   readonly slabMesh: SlabMesh;
   readonly constraints: Constraints;
   readonly penalties: readonly Penalty[];
-  /** The DOFs of each piece, then those of each penalty. */
+  /** How many links the form couples: all of them, or none. */
+  readonly linkCount: number;
+  /** The DOFs of each piece, then of each coupled link, then of each penalty. */
   readonly groups: DofGroups;
   private readonly slotToSpace: readonly Space[];
   private readonly slotToFirstDof: readonly number[];
@@ -26,9 +28,11 @@ export class Unknowns {
     slabMesh: SlabMesh,
     spaces: readonly Space[],
     stabilised: readonly Stabilised[],
+    couplesLinks: boolean,
   ) {
     const { slots } = layout;
     this.slabMesh = slabMesh;
+    this.linkCount = couplesLinks ? slabMesh.links.count : 0;
     this.slotToSpace = slots.map(({ field }) => spaces[field]);
     this.slotToFirstDof = slots.map(({ index }) =>
       this.slotToSpace.slice(0, index).reduce((total, space) => total + space.dofCount, 0),
@@ -87,12 +91,17 @@ export class Unknowns {
   }
 
   private listGroups({ size, slots }: Layout): DofGroups {
-    const { pieceCount } = this.slabMesh;
-    const starts = new Int32Array(pieceCount + this.penalties.length + 1);
+    const { pieceCount, links } = this.slabMesh;
+    const firstPenalty = pieceCount + this.linkCount;
+    const starts = new Int32Array(firstPenalty + this.penalties.length + 1);
     for (let group = 0; group + 1 < starts.length; group++) {
-      starts[group + 1] =
-        starts[group] +
-        (group < pieceCount ? size : this.penalties[group - pieceCount].dofs.length);
+      const length =
+        group < pieceCount
+          ? size
+          : group < firstPenalty
+            ? 2 * size
+            : this.penalties[group - firstPenalty].dofs.length;
+      starts[group + 1] = starts[group] + length;
     }
     const dofs = new Int32Array(starts.at(-1)!);
     for (const { index, offset, element } of slots) {
@@ -103,7 +112,12 @@ export class Unknowns {
           dofs[piece * size + offset + i] = first + pieceToDofs[piece * element.size + i];
       }
     }
-    this.penalties.forEach((penalty, k) => dofs.set(penalty.dofs, starts[pieceCount + k]));
+    for (let link = 0; link < this.linkCount; link++) {
+      [links.piece[link], links.neighbour[link]].forEach((piece, side) =>
+        dofs.copyWithin(starts[pieceCount + link] + side * size, starts[piece], starts[piece + 1]),
+      );
+    }
+    this.penalties.forEach((penalty, k) => dofs.set(penalty.dofs, starts[firstPenalty + k]));
     return { starts, dofs };
   }
 }

@@ -4,8 +4,11 @@ import {
   defineEquation,
   divide,
   dot,
+  faces,
   integral,
+  jump,
   max,
+  mean,
   negate,
   norm,
   subtract,
@@ -97,11 +100,11 @@ export function transport(options: TransportOptions): Equation {
       ],
     };
 
+    const ingredients = { ...context, u, v, mu, w, exact };
     const all = [
       inside,
-      ...conditions.map((condition) =>
-        boundaryTerms({ ...context, u, v, mu, w, exact }, condition),
-      ),
+      ...(context.continuous ? [] : [faceTerms(ingredients)]),
+      ...conditions.map((condition) => boundaryTerms(ingredients, condition)),
     ];
     return {
       residual: all.flatMap((terms) => terms.residual),
@@ -111,11 +114,37 @@ export function transport(options: TransportOptions): Equation {
   });
 }
 
+/** The paper's choice for Nitsche's method, which serves for interior faces too. */
+function penaltyOf({ order, mu, h }: Ingredients): Expression {
+  return divide(times(10 * order * (order + 1), mu), h);
+}
+
+/** Symmetric interior penalty, with upwinding. */
+function faceTerms(ingredients: Ingredients): Terms {
+  const { u, v, mu, w, grad, n } = ingredients;
+  const meanFlux = (s: Expression): Expression => mean(times(mu, dot(grad(s), n)));
+  const penalty = penaltyOf(ingredients);
+  const flow = dot(w, n);
+  const diffusive = subtract(
+    times(penalty, jump(u), jump(v)),
+    add(times(meanFlux(u), jump(v)), times(meanFlux(v), jump(u))),
+  );
+  const convective = times(
+    jump(u),
+    subtract(times(0.5, apply('abs', flow), jump(v)), times(flow, mean(v))),
+  );
+  return {
+    residual: [integral(faces, diffusive, convective)],
+    energy: [integral(faces, times(penalty, jump(u), jump(u)))],
+    requirements: [],
+  };
+}
+
 function boundaryTerms(
   ingredients: Ingredients,
   { measure, index, dirichlet, neumann, robin }: PlacedCondition,
 ): Terms {
-  const { u, v, mu, w, exact, formula, grad, n, speed, h, order } = ingredients;
+  const { u, v, mu, w, exact, formula, grad, n, speed } = ingredients;
   const flux = (s: Expression): Expression => times(mu, dot(grad(s), n));
   const inflow = subtract(speed, dot(w, n));
   const data = (given: BoundaryData, ofSolution: (s: Expression) => Expression): Expression => {
@@ -133,7 +162,7 @@ function boundaryTerms(
       u,
       data(dirichlet, (s) => s),
     );
-    const penalty = divide(times(10 * order * (order + 1), mu), h);
+    const penalty = penaltyOf(ingredients);
     return {
       residual: [
         integral(

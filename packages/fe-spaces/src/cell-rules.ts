@@ -18,12 +18,9 @@ export function faceRule(
   degree: number,
 ): Rule & { readonly normal: number[] } {
   const { dimension, cellShape } = mesh;
-  const { inverse, volume } = mesh.form(cell);
+
   const onFace = referenceRule(cellShape, dimension - 1, degree);
-  const { corner, edges, outward } = (cellShape === 'cube' ? cubeFace : simplexFace)(
-    dimension,
-    face,
-  );
+  const { corner, edges } = referenceFace(mesh, face);
   const reference = Float64Array.from({ length: onFace.weights.length * dimension }, (_, k) => {
     const [point, axis] = [Math.floor(k / dimension), k % dimension];
     return edges.reduce(
@@ -33,17 +30,31 @@ export function faceRule(
   });
   const points = new Float64Array(reference.length);
   toPhysical(mesh, cell, reference, points);
-  // The gradient of a coordinate that falls by 1 across the cell has length 1 / height.
-  const gradient = outward.map((_, axis) =>
-    outward.reduce((total, entry, k) => total + entry * inverse[k * dimension + axis], 0),
-  );
+  const area =
+    mesh.form(cell).volume *
+    Math.hypot(...heightGradient(mesh, cell, face)) *
+    (cellShape === 'cube' ? 1 : dimension);
+  return { points, weights: summingTo(onFace.weights, area), normal: faceNormal(mesh, cell, face) };
+}
+
+/** The unit normal that points out of the cell. */
+export function faceNormal(mesh: Mesh, cell: number, face: number): number[] {
+  const gradient = heightGradient(mesh, cell, face);
   const length = Math.hypot(...gradient);
-  const area = volume * length * (cellShape === 'cube' ? 1 : dimension);
-  return {
-    points,
-    weights: summingTo(onFace.weights, area),
-    normal: gradient.map((entry) => entry / length),
-  };
+  return gradient.map((entry) => entry / length);
+}
+
+/** The gradient of the coordinate that rises by 1 across the cell towards a face. Its length is 1 / height. */
+function heightGradient(mesh: Mesh, cell: number, face: number): number[] {
+  const { inverse } = mesh.form(cell);
+  const { outward } = referenceFace(mesh, face);
+  return outward.map((_, axis) =>
+    outward.reduce((total, entry, k) => total + entry * inverse[k * mesh.dimension + axis], 0),
+  );
+}
+
+function referenceFace({ cellShape, dimension }: Mesh, face: number): ReferenceFace {
+  return (cellShape === 'cube' ? cubeFace : simplexFace)(dimension, face);
 }
 
 interface ReferenceFace {

@@ -29,13 +29,14 @@ export function addNodalValues(
   weight: number,
   out: Float64Array,
   offset: number,
+  stride: number,
 ): void {
   const { slabMesh, space, values } = field;
   const { size, nodes } = space.element;
   const piece = slabMesh.pieceOf(place.instant, place.cell, place.part);
   if (piece >= 0) {
     for (let i = 0; i < size; i++)
-      out[offset + i] += weight * values[space.pieceToDofs[piece * size + i]];
+      out[offset + i * stride] += weight * values[space.pieceToDofs[piece * size + i]];
     return;
   }
   const nearest = slabMesh.nearestPiece(place.cell);
@@ -44,7 +45,7 @@ export function addNodalValues(
   const basis = basisAt(space, nearest, points);
   for (let i = 0; i < size; i++) {
     for (let j = 0; j < size; j++) {
-      out[offset + i] +=
+      out[offset + i * stride] +=
         weight * basis[i * size + j] * values[space.pieceToDofs[nearest * size + j]];
     }
   }

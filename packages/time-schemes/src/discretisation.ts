@@ -1,12 +1,4 @@
-import {
-  Assembler,
-  combineStates,
-  Layout,
-  PenaltyWeights,
-  Unknowns,
-  type KnownStage,
-  type State,
-} from '@slabwise/assembly';
+import { Assembler, Layout, PenaltyWeights, Unknowns, type SlabAssembly } from '@slabwise/assembly';
 import {
   formatNumber,
   inputError,
@@ -105,27 +97,18 @@ export class Discretisation {
       }),
     );
     for (const { statistics } of stabilised) log.record(statistics);
-    return new Unknowns(layout, slabMesh, spaces, stabilised);
+    return new Unknowns(layout, slabMesh, spaces, stabilised, this.assembler.couplesLinks);
   }
 
-  /** `levels` are the past solutions, latest first. */
-  lookUp(stage: Stage, levels: readonly State[]): KnownStage {
-    return {
-      ...stage,
-      instant: this.timeline.at(stage.time),
-      knownValue: combinePast(stage.value.past, levels),
-      knownRate: combinePast(stage.rate.past, levels),
-    };
+  assembly(
+    unknowns: Unknowns,
+    stages: readonly Stage[],
+    step: number,
+    assembler = this.assembler,
+  ): SlabAssembly {
+    const placed = stages.map((stage) => ({ ...stage, instant: this.timeline.at(stage.time) }));
+    return assembler.slab(unknowns, placed, step, this.log.warn);
   }
-}
-
-export function combinePast(weights: readonly number[] = [], levels: readonly State[]): State {
-  if (weights.length > levels.length) {
-    throw inputError(
-      `the time scheme uses ${weights.length} past levels where there are ${levels.length}. Raise its memory, or give it a start-up.`,
-    );
-  }
-  return combineStates(weights, levels);
 }
 
 function checkedTimes(points: readonly number[]): readonly number[] {

@@ -30,7 +30,7 @@ export interface SlabMatrices {
 /** M and A use P_q in time, for the scheme's order q, whatever the scheme. */
 export function slabMatrices(simulation: Simulation): SlabMatrices {
   const discretisation = new Discretisation(simulation, new RunLog());
-  const { form, layout, log, scheme } = discretisation;
+  const { form, layout, scheme } = discretisation;
   const first = discretisation.plan(0);
   const galerkin: PlannedSlab = simulation.time
     ? { ...first, plan: dg({ order: scheme.order }).plan(discretisation.times, 0) }
@@ -49,11 +49,9 @@ export function slabMatrices(simulation: Simulation): SlabMatrices {
     const unknowns = discretisation.unknowns(galerkin, weights);
     const stages = galerkin.plan.stages
       .filter((stage) => !stage.rateOnly)
-      .map((stage) =>
-        discretisation.lookUp({ ...stage, rate: { unknowns: stage.test.map(() => 0) } }, []),
-      );
+      .map((stage) => ({ ...stage, rate: { unknowns: stage.test.map(() => 0) } }));
     return {
-      matrix: assembler.assemble(unknowns, stages, first.step, log.warn).matrix,
+      matrix: discretisation.assembly(unknowns, stages, first.step, assembler).matrix(),
       positions: unknowns.positions(),
     };
   };

@@ -1,6 +1,7 @@
 import { totalCouplings, type State, type Unknowns } from '@slabwise/assembly';
-import type { LinearSystem, SeparatedSystem, SparseMatrix } from '@slabwise/core';
+import type { LinearSystem, MultigridHints, SeparatedSystem, SparseMatrix } from '@slabwise/core';
 import type { Discretisation, PlannedSlab } from './discretisation.js';
+import { hintsForMultigrid } from './multigrid-hints.js';
 
 /** A slab's linear system, with all that a solver may want to know of it. */
 export function assembleSlab(
@@ -9,14 +10,21 @@ export function assembleSlab(
   unknowns: Unknowns,
   levels: readonly State[],
 ): { system: LinearSystem; rightHandSide: Float64Array } {
-  const { simulation, assembler, log } = discretisation;
-  const stages = slab.plan.stages.map((stage) => discretisation.lookUp(stage, levels));
-  const { matrix, rightHandSide } = assembler.assemble(unknowns, stages, slab.step, log.warn);
+  const { simulation } = discretisation;
+  const assembly = discretisation.assembly(unknowns, slab.plan.stages, slab.step);
+  const matrix = assembly.matrix();
+  const memory = assembly.memory(levels);
+  const rightHandSide = assembly.load().map((entry, row) => entry + memory[row]);
   const separable = simulation.time && !simulation.domain?.moving;
   const separate = separable
     ? (): SeparatedSystem => separated(discretisation, slab, unknowns)
     : undefined;
-  return { system: { matrix, positions: unknowns.positions(), separate }, rightHandSide };
+  const multigridHints =
+    discretisation.layout.slots.length === 1
+      ? (): MultigridHints => hintsForMultigrid(simulation.space, unknowns)
+      : undefined;
+  const system = { matrix, positions: unknowns.positions(), separate, multigridHints };
+  return { system, rightHandSide };
 }
 
 function separated(
@@ -31,12 +39,7 @@ function separated(
       value: { unknowns: [value] },
       rate: { unknowns: [rate] },
     };
-    return discretisation.assembler.assemble(
-      unknowns,
-      [discretisation.lookUp(stage, [])],
-      step,
-      discretisation.log.warn,
-    ).matrix;
+    return discretisation.assembly(unknowns, [stage], step).matrix();
   };
   return { mass: spatial(0, 1), stiffness: spatial(1, 0), ...totalCouplings(plan.stages) };
 }

@@ -1,7 +1,7 @@
-import { combineStates, type State } from '@slabwise/assembly';
+import { combinePast, combineStates, type State } from '@slabwise/assembly';
 import { formatNumber, isSlabwiseError } from '@slabwise/core';
 import type { SlabMesh } from '@slabwise/fe-spaces';
-import { combinePast, type Discretisation, type PlannedSlab } from './discretisation.js';
+import type { Discretisation, PlannedSlab } from './discretisation.js';
 import { assembleSlab } from './slab-system.js';
 
 export interface SolvedSlab extends PlannedSlab {

@@ -24,11 +24,11 @@ export interface FieldOptions<Value> {
 }
 
 export interface FormContext extends EquationSetting, Calculus {
-  /** The outward unit normal, on a boundary. */
+  /** The outward unit normal on a boundary. On a face, it points from the near side to the far one. */
   readonly n: Expression[];
   /** How fast the boundary moves along n. */
   readonly speed: Expression;
-  /** The cell's shortest edge. */
+  /** The cell's shortest edge. On a face, the smaller of the two cells'. */
   readonly h: Expression;
   /** The length of the slab; Infinity in a steady problem. */
   readonly tau: Expression;
@@ -66,7 +66,7 @@ export function fieldComponents(
 ): Expression[] {
   const derivative = Array.from({ length: dimension }, () => 0);
   return Array.from({ length: components }, (_, component) =>
-    symbolVariable({ role, field: name, component, rate: false, derivative }),
+    symbolVariable({ role, field: name, component, side: 0, rate: false, derivative }),
   );
 }
 

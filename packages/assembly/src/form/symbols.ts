@@ -6,6 +6,8 @@ export interface FieldSymbol {
   readonly role: 'trial' | 'test';
   readonly field: string;
   readonly component: number;
+  /** On a face, 1 is the side that the normal points to. Elsewhere it is 0. */
+  readonly side: number;
   /** Whether it is also differentiated in time. */
   readonly rate: boolean;
   /** How often it is differentiated along each axis. */
@@ -23,16 +25,17 @@ export function symbolVariable({
   role,
   field,
   component,
+  side,
   rate,
   derivative,
 }: FieldSymbol): Expression {
-  return variable(JSON.stringify([role, field, component, rate, derivative]));
+  return variable(JSON.stringify([role, field, component, side, rate, derivative]));
 }
 
 export function parseSymbol(name: string): FieldSymbol | undefined {
   if (!name.startsWith('[')) return undefined;
-  const [role, field, component, rate, derivative] = JSON.parse(name);
-  return { role, field, component, rate, derivative };
+  const [role, field, component, side, rate, derivative] = JSON.parse(name);
+  return { role, field, component, side, rate, derivative };
 }
 
 /** The symbols of one role that some formulas use, by variable name. */

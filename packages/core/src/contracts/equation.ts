@@ -4,6 +4,8 @@ import type { Expression } from './expression.js';
 /** Where an integral is taken. */
 export type Measure =
   | { readonly kind: 'cells' }
+  /** The faces between cells, within the domain. Each is taken once, from one of its two sides. */
+  | { readonly kind: 'faces' }
   /** The boundary that has a name in `on` and none in `except`. */
   | {
       readonly kind: 'boundary';

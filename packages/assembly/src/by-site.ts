@@ -1,13 +1,17 @@
-/** Builds one thing for the cells and one for each set of boundary names, when first asked. */
-export class ByMeasure<Value> {
-  private readonly build: (names?: readonly string[]) => Value;
+import type { Site } from './form/measures.js';
+
+/** Builds one thing for the cells, one for the faces, and when asked one for each set of boundary names. */
+export class BySite<Value> {
+  readonly cells: Value;
+  readonly faces: Value;
+  private readonly build: (site: Site) => Value;
   private readonly keyToValue = new Map<string, Value>();
   private readonly namesToValue = new WeakMap<readonly string[], Value>();
-  readonly cells: Value;
 
-  constructor(build: (names?: readonly string[]) => Value) {
+  constructor(build: (site: Site) => Value) {
     this.build = build;
-    this.cells = build();
+    this.cells = build('cells');
+    this.faces = build('faces');
   }
 
   boundary(names: readonly string[]): Value {

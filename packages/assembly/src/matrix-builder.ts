@@ -8,10 +8,10 @@ export interface DofGroups {
   readonly dofs: Int32Array;
 }
 
-/** Adds local matrices A and vectors b into the system on the free values: P^T A P and P^T b. */
-export class SystemBuilder {
+/** Adds local matrices A into the matrix on the free values, as P^T A P. */
+export class MatrixBuilder {
   readonly matrix: SparseMatrix;
-  readonly vector: Float64Array;
+
   private readonly constraints: Constraints;
   private readonly groups: DofGroups;
   /** For each group, the distinct free values that its DOFs depend on. */
@@ -31,28 +31,14 @@ export class SystemBuilder {
     this.nodeStarts = starts;
     this.nodes = nodes;
     this.matrix = createSparseMatrix(nodeCount, blockSize, { starts, nodes });
-    this.vector = new Float64Array(nodeCount * blockSize);
+
     this.nodeToLocal = new Int32Array(nodeCount);
     this.dofToLocal = new Int32Array(longestRun(groups.starts));
     this.blocks = new Int32Array(longestRun(starts) ** 2);
   }
 
-  /** `local` is [DOF][coefficient in time]. */
-  addVector(group: number, local: Float64Array): void {
-    const { starts, columns, weights } = this.constraints;
-    const { blockSize } = this.matrix;
-    const first = this.groups.starts[group];
-    for (let i = 0; i < this.groups.starts[group + 1] - first; i++) {
-      const dof = this.groups.dofs[first + i];
-      for (let k = starts[dof]; k < starts[dof + 1]; k++) {
-        for (let a = 0; a < blockSize; a++)
-          this.vector[columns[k] * blockSize + a] += weights[k] * local[i * blockSize + a];
-      }
-    }
-  }
-
   /** `local` is [test DOF][trial DOF][entry of a block]. */
-  addMatrix(group: number, local: Float64Array): void {
+  add(group: number, local: Float64Array): void {
     const nodes = this.nodes.subarray(this.nodeStarts[group], this.nodeStarts[group + 1]);
     const dofs = this.groups.dofs.subarray(
       this.groups.starts[group],

@@ -1,0 +1,86 @@
+import { CellStatus, type BoundaryRule, type Contact, type Rule } from '@slabwise/core';
+import { faceNormal, type Instant, type Place, type SlabMesh } from '@slabwise/fe-spaces';
+import type { BySite } from './by-site.js';
+
+/** Gets a rule, what is to be integrated on it, and a place for each side. No rule means the whole cell. */
+export type RuleVisitor<Value> = (
+  value: Value,
+  places: readonly Place[],
+  rule: Rule | undefined,
+) => void;
+
+/** Visits the inside and the boundary of a part, where they have something to integrate. */
+export function visitPart<Value>(
+  place: Place,
+  values: BySite<Value | undefined>,
+  visit: RuleVisitor<Value>,
+): void {
+  const { rule, boundaries } = place.instant.cut.parts(place.cell)[place.part];
+  const places = [place];
+  if (values.cells) visit(values.cells, places, rule);
+  for (const boundary of boundaries) {
+    const value = values.boundary(boundary.names);
+    if (value) visit(value, places, boundary);
+  }
+}
+
+export function visitPiece<Value>(
+  slabMesh: SlabMesh,
+  piece: number,
+  instant: Instant,
+  values: BySite<Value | undefined>,
+  visit: RuleVisitor<Value>,
+): void {
+  const cell = slabMesh.pieceToCell[piece];
+  const partCount = instant.cut.parts(cell).length;
+  for (let part = 0; part < partCount; part++) {
+    if (slabMesh.pieceOf(instant, cell, part) === piece)
+      visitPart({ instant, cell, part }, values, visit);
+  }
+}
+
+export function visitContact<Value>(
+  instant: Instant,
+  cell: number,
+  face: number,
+  contact: Contact,
+  value: Value,
+  visit: RuleVisitor<Value>,
+): void {
+  const { mesh } = instant.cut;
+  const { points, weights } = contact.rule();
+  const normal = faceNormal(mesh, cell, face);
+  const normals = points.map((_, k) => normal[k % mesh.dimension]);
+  const rule: BoundaryRule = {
+    points,
+    weights,
+    normals,
+    speeds: new Float64Array(weights.length),
+    names: [],
+  };
+  const far = { instant, cell: mesh.neighbour(cell, face), part: contact.neighbourPart };
+  visit(value, [{ instant, cell, part: contact.part }, far], rule);
+}
+
+export function visitLink<Value>(
+  slabMesh: SlabMesh,
+  link: number,
+  instant: Instant,
+  values: BySite<Value | undefined>,
+  visit: RuleVisitor<Value>,
+): void {
+  if (!values.faces) return;
+  const { piece, face, neighbour } = slabMesh.links;
+  const [cell, across] = [slabMesh.pieceToCell[piece[link]], slabMesh.pieceToCell[neighbour[link]]];
+  for (const contact of instant.cut.contacts(cell, face[link])) {
+    const joinsLink =
+      slabMesh.pieceOf(instant, cell, contact.part) === piece[link] &&
+      slabMesh.pieceOf(instant, across, contact.neighbourPart) === neighbour[link];
+    if (joinsLink) visitContact(instant, cell, face[link], contact, values.faces, visit);
+  }
+}
+
+/** Whether the domain fills a cell and has no boundary on it. */
+export function isBulk({ cut }: Instant, cell: number): boolean {
+  return cut.status[cell] === CellStatus.interior && cut.parts(cell)[0].boundaries.length === 0;
+}

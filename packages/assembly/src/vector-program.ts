@@ -1,0 +1,65 @@
+import { formatNumber, formatPoint, inputError, type Requirement, type Warn } from '@slabwise/core';
+import { isZero } from '@slabwise/expression';
+import { highestOrder, symbolsOf } from './form/symbols.js';
+import type { Jet, Layout } from './layout.js';
+import type { ResidualTerm } from './linearise.js';
+import { PointProgram } from './point-program.js';
+import type { Sample } from './samples/sample.js';
+import { Samples } from './samples/samples.js';
+import type { LocalState } from './state.js';
+
+/** Integrates coefficients against test functions, and checks requirements at the same points. */
+export class VectorProgram {
+  readonly samples: Samples;
+  readonly isEmpty: boolean;
+  private readonly tests: readonly Jet[];
+  private readonly requirements: readonly Requirement[];
+  /** Gives a coefficient for each test, then each requirement. */
+  private readonly program: PointProgram;
+
+  constructor(
+    allTerms: readonly ResidualTerm[],
+    requirements: readonly Requirement[],
+    layout: Layout,
+    wholeDegree: number,
+  ) {
+    const terms = allTerms.filter((term) => !isZero(term.coefficient));
+    const formulas = [
+      ...terms.map((term) => term.coefficient),
+      ...requirements.map(({ holds }) => holds),
+    ];
+    const order = highestOrder([
+      ...terms.map((term) => term.test),
+      ...symbolsOf(formulas, 'trial').values(),
+    ]);
+    this.isEmpty = formulas.length === 0;
+    this.samples = new Samples(layout, order, wholeDegree);
+    this.tests = terms.map((term) => layout.jetOf(term.test));
+    this.requirements = requirements;
+    this.program = new PointProgram(formulas, layout);
+  }
+
+  /** Adds the integrals over a loaded sample to `out`, as [node][cell]. */
+  add(sample: Sample, value: LocalState, rate: LocalState, out: Float64Array, warn: Warn): void {
+    const { tests, requirements } = this;
+    const outputs = this.program.run(sample, value, rate);
+    for (let k = 0; k < tests.length; k++) sample.addTested(tests[k], outputs[k], out);
+    for (let k = 0; k < requirements.length; k++)
+      check(requirements[k], sample, outputs[tests.length + k], warn);
+  }
+}
+
+function check(
+  { severity, message, path }: Requirement,
+  sample: Sample,
+  holds: Float64Array,
+  warn: Warn,
+): void {
+  let failing = 0;
+  while (failing < sample.count && holds[failing] !== 0) failing++;
+  if (failing === sample.count) return;
+  const [point, time] = [sample.point(failing), sample.uniforms[0]];
+  const placed = `at ${formatPoint(point)}, t = ${formatNumber(time)}, ${message}`;
+  if (severity === 'error') throw inputError(placed, { path, point, time, code: 'equation' });
+  warn(message, placed);
+}

@@ -1,0 +1,67 @@
+import {
+  inputError,
+  type ActiveMesh,
+  type Element,
+  type Mesh,
+  type Space,
+  type SpaceFamily,
+} from '@slabwise/core';
+import { cubeElement } from './cube-element.js';
+import { DisjointSets } from './disjoint-sets.js';
+import { simplexElement } from './simplex-element.js';
+
+export const HIGHEST_ORDER = 6;
+
+export interface SpaceOptions {
+  /** The polynomial degree p. The default is 1. */
+  readonly order?: number;
+}
+
+/** Lagrange elements that are continuous across every face that the domain wets, and no other. */
+export function continuousSpace(options: SpaceOptions = {}): SpaceFamily {
+  return { order: orderOf(options), continuous: true, element: lagrangeElement, build: joinNodes };
+}
+
+/** Lagrange elements with no continuity. The equation must couple them through its face terms. */
+export function discontinuousSpace(options: SpaceOptions = {}): SpaceFamily {
+  return {
+    order: orderOf(options),
+    continuous: false,
+    element: lagrangeElement,
+    build: keepNodesApart,
+  };
+}
+
+function orderOf({ order = 1 }: SpaceOptions): number {
+  if (Number.isInteger(order) && order >= 1 && order <= HIGHEST_ORDER) return order;
+  throw inputError(`the order must be a whole number from 1 to ${HIGHEST_ORDER}.`, {
+    path: ['order'],
+  });
+}
+
+/** Q_p on cubes, and P_p on simplices. */
+function lagrangeElement({ cellShape, dimension }: Mesh, order: number): Element {
+  return (cellShape === 'cube' ? cubeElement : simplexElement)(dimension, orderOf({ order }));
+}
+
+function keepNodesApart(active: ActiveMesh, element: Element): Space {
+  const pieceToDofs = new Int32Array(active.pieceCount * element.size).map((_, dof) => dof);
+  return { active, element, dofCount: pieceToDofs.length, pieceToDofs };
+}
+
+/** A node gets one DOF for each group of pieces around it that links join. */
+function joinNodes(active: ActiveMesh, element: Element): Space {
+  const { mesh, links, pieceToCell } = active;
+  const { size, faceNodes } = element;
+  const sets = new DisjointSets(active.pieceCount * size);
+  for (let link = 0; link < links.count; link++) {
+    const piece = links.piece[link];
+    const near = faceNodes[links.face[link]];
+    const far = faceNodes[mesh.neighbourFace(pieceToCell[piece], links.face[link])];
+    for (let k = 0; k < near.length; k++) {
+      sets.join(piece * size + near[k], links.neighbour[link] * size + far[k]);
+    }
+  }
+  const { itemToSet, count } = sets.number();
+  return { active, element, dofCount: count, pieceToDofs: itemToSet };
+}
