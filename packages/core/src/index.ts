@@ -33,6 +33,7 @@ export type {
   LinearSolution,
   LinearSolver,
   LinearSystem,
+  MultigridHints,
   PreparedSolver,
   SeparatedSystem,
   SparseMatrix,

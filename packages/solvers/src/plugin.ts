@@ -5,7 +5,9 @@ import {
   type LinearSolver,
   type Plugin,
 } from '@slabwise/core';
+import { autoSolver } from './auto-solver.js';
 import { directSolver } from './direct/direct-solver.js';
+import { gmresSolver } from './iterative/gmres-solver.js';
 import { smearsSolver } from './smears/smears-solver.js';
 import type { SolverOptions } from './tolerance.js';
 
@@ -28,10 +30,14 @@ function solverEntry(
 export const solversPlugin: Plugin = /* @__PURE__ */ definePlugin({
   name: 'solvers',
   solvers: {
-    auto: /* @__PURE__ */ solverEntry('The default solver, which is the sparse LU', directSolver),
+    auto: /* @__PURE__ */ solverEntry('GMRES where it pays, and else the sparse LU', autoSolver),
     direct: /* @__PURE__ */ solverEntry(
       'Sparse LU with pivoting and a residual check',
       directSolver,
+    ),
+    gmres: /* @__PURE__ */ solverEntry(
+      'GMRES with multigrid, which falls back to the LU',
+      gmresSolver,
     ),
     smears: /* @__PURE__ */ solverEntry(
       'Preconditioned conjugate gradients for dg on a fixed domain',

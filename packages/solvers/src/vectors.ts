@@ -1,3 +1,6 @@
+/** Its multiples, modulo 1, spread evenly and follow no lattice. */
+export const GOLDEN_RATIO = 1.618033988749895;
+
 export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];

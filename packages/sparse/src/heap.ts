@@ -53,7 +53,7 @@ export class Heap {
 
 function outOfMemory(bytes: number, reason: string): Error {
   return computationError(
-    `the direct solver needs at least ${(bytes / 2 ** 30).toFixed(1)} GB, and ${reason}. ` +
+    `the linear solver needs at least ${(bytes / 2 ** 30).toFixed(1)} GB, and ${reason}. ` +
       'Use fewer cells, or a lower order in space or time.',
     { code: 'out-of-memory' },
   );

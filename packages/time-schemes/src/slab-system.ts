@@ -20,7 +20,7 @@ export function assembleSlab(
     ? (): SeparatedSystem => separated(discretisation, slab, unknowns)
     : undefined;
   const multigridHints =
-    discretisation.layout.slots.length === 1
+    discretisation.layout.slots.length === 1 && !unknowns.constraints.modal
       ? (): MultigridHints => hintsForMultigrid(simulation.space, unknowns)
       : undefined;
   const system = { matrix, positions: unknowns.positions(), separate, multigridHints };

@@ -21,6 +21,19 @@ export interface LinearSystem {
   readonly positions?: Float64Array;
   /** Present if there is time and the domain does not move. Assembles the factors. */
   separate?(): SeparatedSystem;
+  /** Present if the nodes hold the values of one scalar field at their `positions`. */
+  multigridHints?(): MultigridHints;
+}
+
+export interface MultigridHints {
+  /** A uniform grid, coarser than the nodes, whose multilinear functions suit as a first coarse space. */
+  readonly origin: readonly number[];
+  readonly spacing: readonly number[];
+  /**
+   * Sets of nodes that a cut or its stabilisation ties stiffly, so that a smoother must move them
+   * together. Set c is nodes[starts[c]] up to, but without, nodes[starts[c + 1]]. They may overlap.
+   */
+  readonly clusters: { readonly starts: Int32Array; readonly nodes: Int32Array };
 }
 
 /**
@@ -42,8 +55,11 @@ export interface LinearSolution {
 
 /** A factorisation or a preconditioner, good for any number of right-hand sides. */
 export interface PreparedSolver {
-  /** Meets its tolerance, relative to the right-hand side, or throws. */
-  solve(rightHandSide: Float64Array): LinearSolution | Promise<LinearSolution>;
+  /** Meets its tolerance, relative to the right-hand side, or throws. A good `guess` may save time. */
+  solve(
+    rightHandSide: Float64Array,
+    guess?: Float64Array,
+  ): LinearSolution | Promise<LinearSolution>;
   /** Frees memory that the garbage collector cannot. */
   release?(): void;
 }

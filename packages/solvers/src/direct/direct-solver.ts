@@ -1,10 +1,15 @@
-import type { LinearSolver } from '@slabwise/core';
+import type { LinearSolution, LinearSolver, LinearSystem, Warn } from '@slabwise/core';
 import type { FrontalArena } from '@slabwise/sparse';
 import { toleranceOf, type SolverOptions } from '../tolerance.js';
 import { singularError } from './errors.js';
 import { factorise } from './factorise.js';
 import { findFloatingNode } from './null-space.js';
 import { solveAndRefine } from './refinement.js';
+
+export interface PreparedDirect {
+  solve(rightHandSide: Float64Array): LinearSolution;
+  release(): void;
+}
 
 /**
  * A sparse LU whose every solve is checked against the matrix, which must not change until
@@ -13,21 +18,26 @@ import { solveAndRefine } from './refinement.js';
 export function directSolver(options?: SolverOptions): LinearSolver {
   const tolerance = toleranceOf(options);
   const idleArenas: FrontalArena[] = [];
+  return { prepare: (system, warn) => prepareDirect(system, tolerance, warn, idleArenas) };
+}
+
+export function prepareDirect(
+  system: LinearSystem,
+  tolerance: number,
+  warn: Warn,
+  idleArenas?: FrontalArena[],
+): PreparedDirect {
+  const factors = factorise(system, idleArenas);
+  const floating = findFloatingNode(system.matrix, factors);
+  if (floating >= 0) {
+    factors.release();
+    throw singularError(system, floating);
+  }
   return {
-    prepare(system, warn) {
-      const factors = factorise(system, idleArenas);
-      const floating = findFloatingNode(system.matrix, factors);
-      if (floating >= 0) {
-        factors.release();
-        throw singularError(system, floating);
-      }
-      return {
-        solve: (rightHandSide) => ({
-          solution: solveAndRefine(system, factors, rightHandSide, tolerance, warn),
-          iterations: 0,
-        }),
-        release: factors.release,
-      };
-    },
+    solve: (rightHandSide) => ({
+      solution: solveAndRefine(system, factors, rightHandSide, tolerance, warn),
+      iterations: 0,
+    }),
+    release: factors.release,
   };
 }

@@ -1,5 +1,6 @@
 import type { SparseMatrix } from '@slabwise/core';
 import { multiply } from '@slabwise/sparse';
+import { GOLDEN_RATIO } from '../vectors.js';
 import type { Factorisation } from './factorise.js';
 
 /** A larger smallest pivot shows that the matrix is regular, and spares the test. */
@@ -8,7 +9,6 @@ const SUSPECT_PIVOT = 1e-7;
 const CANCELLATION = 100 * Number.EPSILON;
 /** The first step depends on the units of the unknowns, and the second on local modes. */
 const INVERSE_ITERATIONS = 2;
-const GOLDEN_RATIO = 1.618033988749895;
 
 /** |A| |x|: the size of the terms that each row of A x adds up. */
 export function termSizes(matrix: SparseMatrix): (x: Float64Array) => Float64Array {

@@ -12,7 +12,7 @@ const STAGNATION = 0.5;
 /** A backward error that round-off in the residual itself accounts for. */
 const ROUND_OFF_FLOOR = 100 * Number.EPSILON;
 /** A relative residual at that floor is worth a warning from here, */
-const DOUBTFUL_RESIDUAL = 1e-7;
+export const DOUBTFUL_RESIDUAL = 1e-7;
 /** and from here it shows that round-off, and not the data, decided the solution. */
 const MEANINGLESS_RESIDUAL = 1e-3;
 
@@ -20,6 +20,14 @@ interface Attempt {
   readonly solution: Float64Array;
   readonly residual: Float64Array;
   readonly residualNorm: number;
+}
+
+/** Throws if it is not finite. */
+export function rightHandSideNorm(system: LinearSystem, rightHandSide: Float64Array): number {
+  const dataNorm = norm(rightHandSide);
+  if (Number.isFinite(dataNorm)) return dataNorm;
+  const row = rightHandSide.findIndex((value) => !Number.isFinite(value));
+  throw notFiniteError(system, 'right-hand side', Math.floor(row / system.matrix.blockSize));
 }
 
 /** Solves until |b - A x| ≤ tolerance |b|, or as near to that as round-off allows, or throws. */
@@ -31,11 +39,7 @@ export function solveAndRefine(
   warn: Warn,
 ): Float64Array {
   const { matrix } = system;
-  const dataNorm = norm(rightHandSide);
-  if (!Number.isFinite(dataNorm)) {
-    const row = rightHandSide.findIndex((value) => !Number.isFinite(value));
-    throw notFiniteError(system, 'right-hand side', Math.floor(row / matrix.blockSize));
-  }
+  const dataNorm = rightHandSideNorm(system, rightHandSide);
   const attempt = (solution: Float64Array): Attempt => {
     const residual = new Float64Array(solution.length);
     multiply(matrix, solution, residual);

@@ -1,6 +1,13 @@
 import { inputError, type LinearSystem, type SparseMatrix } from '@slabwise/core';
 import { addScaled, dot, norm, scatteredVector } from '../vectors.js';
-import { addBlocks, applyInSpace, applyInTime, fromBlocks, toBlocks } from './blocks.js';
+import {
+  addBlocks,
+  applyInSpace,
+  applyInTime,
+  fromBlocks,
+  toBlocks,
+  type Blocks,
+} from './blocks.js';
 
 /** The matrix as rate (x) mass + value (x) stiffness, with all but `rate` symmetric and positive definite. */
 export interface Separation {
@@ -53,7 +60,7 @@ export function separate(system: LinearSystem): Separation {
 
   const probe = toBlocks(scatteredVector(nodeCount * blockSize, 3), blockSize);
   const whole = applyInSpace(system.matrix, fromBlocks(probe));
-  const term = (time: number[][], space: SparseMatrix) =>
+  const term = (time: number[][], space: SparseMatrix): Blocks =>
     applyInTime(
       time,
       probe.map((block) => applyInSpace(space, block)),

@@ -1,0 +1,50 @@
+import type { SparseMatrix } from '@slabwise/core';
+
+/** A line of the matrix whose sum is less than this share of its terms may be zero but for round-off. */
+const CANCELLATION = 1e-11;
+
+/**
+ * A node of a connected part on which all rows, or all columns, sum to nothing, or -1. Such a matrix
+ * is singular, though an iteration on compatible data would converge, to an arbitrary level.
+ */
+export function findUnanchoredNode(matrix: SparseMatrix): number {
+  const { nodeCount, starts, columns } = matrix;
+  const seen = new Uint8Array(nodeCount);
+  const queue = new Int32Array(nodeCount);
+  for (let source = 0; source < nodeCount; source++) {
+    if (seen[source]) continue;
+    seen[source] = 1;
+    queue[0] = source;
+    let count = 1;
+    for (let head = 0; head < count; head++) {
+      for (let k = starts[queue[head]], end = starts[queue[head] + 1]; k < end; k++) {
+        if (seen[columns[k]]) continue;
+        seen[columns[k]] = 1;
+        queue[count++] = columns[k];
+      }
+    }
+    const part = queue.subarray(0, count);
+    if (
+      part.every((node) => cancels(matrix, node, false)) ||
+      part.every((node) => cancels(matrix, node, true))
+    ) {
+      return part[count >> 1];
+    }
+  }
+  return -1;
+}
+
+function cancels(matrix: SparseMatrix, node: number, transposed: boolean): boolean {
+  const { blockSize, starts, columns, values } = matrix;
+  const area = blockSize * blockSize;
+  let sum = 0;
+  let size = 0;
+  for (let k = starts[node]; k < starts[node + 1]; k++) {
+    const block = transposed ? columns.indexOf(node, starts[columns[k]]) : k;
+    for (let at = block * area; at < (block + 1) * area; at++) {
+      sum += values[at];
+      size += Math.abs(values[at]);
+    }
+  }
+  return Math.abs(sum) <= CANCELLATION * size && size < Infinity;
+}

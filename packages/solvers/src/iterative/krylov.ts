@@ -1,0 +1,102 @@
+import type { MultigridArena, StoredMatrix } from '@slabwise/sparse';
+
+/** Sets x to about A⁻¹ b. Both are offsets. */
+export type Preconditioner = (x: number, b: number) => void;
+
+const LONGEST_CYCLE = 50;
+const SHORTEST_CYCLE = 10;
+/** Cycles are shortened to keep their vectors within this many numbers, or 1 GB. */
+const MOST_NUMBERS = 2 ** 27;
+
+/** Flexible GMRES, preconditioned on the right. Its vectors are allocated as it needs them. */
+export class Krylov {
+  private readonly size: number;
+  private readonly cycleLength: number;
+  /** Orthonormal. */
+  private readonly basis: number[] = [];
+  /** The preconditioned basis. */
+  private readonly directions: number[] = [];
+
+  constructor(
+    private readonly arena: MultigridArena,
+    private readonly matrix: StoredMatrix,
+    private readonly precondition: Preconditioner,
+  ) {
+    this.size = matrix.nodeCount * matrix.blockSize;
+    const fitting = Math.floor(MOST_NUMBERS / (2 * this.size));
+    this.cycleLength = Math.max(SHORTEST_CYCLE, Math.min(LONGEST_CYCLE, fitting));
+  }
+
+  /**
+   * One cycle: corrects x until its recurrence says that the residual's norm is at most `target`,
+   * or the basis is full. It overwrites `residual`, and returns the number of iterations.
+   */
+  improve(x: number, residual: number, target: number): number {
+    const { arena, size, basis, directions } = this;
+    const problem = new LeastSquares(this.normalise(residual, 0));
+    let count = 0;
+    for (; count < this.cycleLength && problem.misfit > target; count++) {
+      this.precondition((directions[count] ??= arena.allocate(size)), basis[count]);
+      arena.multiply(this.matrix, directions[count], residual);
+      const column = basis.slice(0, count + 1).map((vector) => {
+        const component = arena.dot(vector, residual, size);
+        arena.addScaled(residual, -component, vector, size);
+        return component;
+      });
+      problem.addColumn([...column, this.normalise(residual, count + 1)]);
+    }
+    problem.solve().forEach((weight, k) => arena.addScaled(x, weight, directions[k], size));
+    return count;
+  }
+
+  /** Makes a basis vector of `vector`, and returns the length that it had. */
+  private normalise(vector: number, index: number): number {
+    const { arena, size } = this;
+    const length = Math.sqrt(arena.dot(vector, vector, size));
+    const target = (this.basis[index] ??= arena.allocate(size));
+    arena.values.fill(0, target, target + size);
+    if (length > 0) arena.addScaled(target, 1 / length, vector, size);
+    return length;
+  }
+}
+
+/** Minimises |length e₁ - H y| for a growing Hessenberg matrix H, by Givens rotations. */
+class LeastSquares {
+  private readonly columns: number[][] = [];
+  private readonly rotations: (readonly [number, number])[] = [];
+  private readonly data: number[];
+
+  constructor(length: number) {
+    this.data = [length];
+  }
+
+  get misfit(): number {
+    return Math.abs(this.data[this.columns.length]);
+  }
+
+  addColumn(column: number[]): void {
+    const last = this.columns.length;
+    const rotate = (vector: number[], k: number): void => {
+      const [cosine, sine] = this.rotations[k];
+      const upper = vector[k];
+      vector[k] = cosine * upper + sine * vector[k + 1];
+      vector[k + 1] = cosine * vector[k + 1] - sine * upper;
+    };
+    for (let k = 0; k < last; k++) rotate(column, k);
+    const radius = Math.hypot(column[last], column[last + 1]);
+    this.rotations.push([column[last] / radius, column[last + 1] / radius]);
+    rotate(column, last);
+    this.data.push(0);
+    rotate(this.data, last);
+    this.columns.push(column);
+  }
+
+  solve(): number[] {
+    const weights = this.data.slice(0, -1);
+    for (let k = weights.length - 1; k >= 0; k--) {
+      weights[k] /= this.columns[k][k];
+      for (let i = 0; i < k; i++) weights[i] -= weights[k] * this.columns[k][i];
+    }
+    return weights;
+  }
+}

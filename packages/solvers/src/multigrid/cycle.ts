@@ -1,0 +1,129 @@
+import type { MultigridHints } from '@slabwise/core';
+import type { StoredMatrix, Transfer } from '@slabwise/sparse';
+import type { Preconditioner } from '../iterative/krylov.js';
+import { coarseSpace } from './coarse-space.js';
+import { convectionStrength } from './convection.js';
+import { coarserGrid, type Grid } from './interpolation.js';
+import type { Sweep, Sweeps } from './sweeps.js';
+
+/** A level with no more unknowns than this is solved exactly, */
+const COARSEST_UNKNOWNS = 400;
+/** and so is a coarse one whose convection is so strong that sweeps would diverge. */
+const STRONGEST_CONVECTION = 1;
+/** A grid that keeps more than this share of the nodes is passed over. */
+const LEAST_REDUCTION = 0.7;
+/** Sweeps over clusters are enough for those of one trilinear cell, but stall on larger ones. */
+const LARGEST_CLUSTER = 8;
+
+interface Level {
+  readonly matrix: StoredMatrix;
+  readonly positions: Float64Array;
+  /** The next coarser one. */
+  readonly grid: Grid;
+  /** 1 for the nodes of the strip along the cut, on which sweeps by nodes stall. */
+  readonly inStrip: Uint8Array;
+  /** If given, the strip is swept by these, and not solved as a whole. */
+  readonly clusters?: MultigridHints['clusters'];
+}
+
+/** A V-cycle with Galerkin coarse matrices. It smooths only on the way up, and so needs no residuals. */
+export function multigridCycle(
+  sweeps: Sweeps,
+  matrix: StoredMatrix,
+  positions: Float64Array,
+  hints: MultigridHints,
+): Preconditioner {
+  const { starts, nodes } = hints.clusters;
+  const inStrip = new Uint8Array(matrix.nodeCount);
+  for (const node of nodes) inStrip[node] = 1;
+  // In two dimensions the strip is a band, whose LU costs little.
+  const byClusters =
+    hints.origin.length > 2 &&
+    starts.every((end, k) => k === 0 || end - starts[k - 1] <= LARGEST_CLUSTER);
+  const clusters = byClusters ? hints.clusters : undefined;
+  const level = { matrix, positions, grid: hints, inStrip, clusters };
+  return isSmall(matrix) ? exactSolve(sweeps, level) : cycleFrom(sweeps, level);
+}
+
+function isSmall({ nodeCount, blockSize }: StoredMatrix): boolean {
+  return nodeCount * blockSize <= COARSEST_UNKNOWNS;
+}
+
+function exactSolve(sweeps: Sweeps, { matrix, positions }: Level): Preconditioner {
+  const solve = sweeps.together(matrix, nodesWhere(new Uint8Array(matrix.nodeCount), 0), positions);
+  return (x, b) => {
+    sweeps.arena.values.fill(0, x, x + matrix.nodeCount * matrix.blockSize);
+    solve(x, b);
+  };
+}
+
+function cycleFrom(sweeps: Sweeps, level: Level): Preconditioner {
+  const { arena } = sweeps;
+  const { matrix, positions, inStrip, clusters } = level;
+  const { blockSize, nodeCount } = matrix;
+  let { grid } = level;
+  let space = coarseSpace(matrix, positions, grid);
+  for (let tries = 0; space.positions.length > LEAST_REDUCTION * positions.length; tries++) {
+    if (tries === MOST_DOUBLINGS) return exactSolve(sweeps, level);
+    grid = coarserGrid(grid);
+    space = coarseSpace(matrix, positions, grid);
+  }
+  const prolongation = arena.storeTransfer(space.prolongation);
+  const restriction = arena.storeTransfer(space.restriction);
+  const coarseMatrix = arena.galerkinProduct(restriction, matrix, prolongation);
+  const coarse: Level = {
+    matrix: coarseMatrix,
+    positions: space.positions,
+    grid: coarserGrid(grid),
+    inStrip: new Uint8Array(coarseMatrix.nodeCount),
+  };
+  if (!clusters) markSources(space.prolongation, inStrip, coarse.inStrip);
+  const isLast =
+    isSmall(coarseMatrix) ||
+    !coarseMatrix.relaxable ||
+    convectionStrength(coarseMatrix, arena.values, (node) => coarseMatrix.nodeToBlocks[node]) >
+      STRONGEST_CONVECTION;
+  const solveCoarse = isLast ? exactSolve(sweeps, coarse) : cycleFrom(sweeps, coarse);
+  const sweepBulk = sweeps.byNodes(matrix, nodesWhere(inStrip, 0));
+  const sweepStrip = stripSweep(sweeps, level);
+
+  const coarseSize = coarseMatrix.nodeCount * blockSize;
+  const coarseX = arena.allocate(coarseSize);
+  const coarseB = arena.allocate(coarseSize);
+  return (x, b) => {
+    arena.values.fill(0, coarseB, coarseB + coarseSize);
+    arena.addTransfer(restriction, blockSize, b, coarseB);
+    solveCoarse(coarseX, coarseB);
+    arena.values.fill(0, x, x + nodeCount * blockSize);
+    arena.addTransfer(prolongation, blockSize, coarseX, x);
+    sweepBulk(x, b);
+    sweepStrip?.(x, b);
+  };
+}
+
+/** Many small parts never coarsen. */
+const MOST_DOUBLINGS = 4;
+
+function stripSweep(
+  sweeps: Sweeps,
+  { matrix, positions, inStrip, clusters }: Level,
+): Sweep | undefined {
+  if (clusters) return sweeps.byClusters(matrix, clusters);
+  const strip = nodesWhere(inStrip, 1);
+  return strip.length > 0 ? sweeps.together(matrix, strip, positions) : undefined;
+}
+
+/** Marks the coarse nodes from which marked fine nodes are interpolated. */
+function markSources({ starts, columns }: Transfer, fine: Uint8Array, coarse: Uint8Array): void {
+  for (let node = 0; node < fine.length; node++) {
+    if (!fine[node]) continue;
+    for (let k = starts[node]; k < starts[node + 1]; k++) coarse[columns[k]] = 1;
+  }
+}
+
+function nodesWhere(flags: Uint8Array, value: number): Int32Array {
+  const nodes = new Int32Array(flags.length);
+  let count = 0;
+  for (let node = 0; node < flags.length; node++) if (flags[node] === value) nodes[count++] = node;
+  return nodes.subarray(0, count);
+}

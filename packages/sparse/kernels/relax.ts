@@ -1,0 +1,78 @@
+// Products and Gauss-Seidel sweeps. The exported functions take offsets that count elements.
+import { addScaledBytes, dotBytes, headerOf, rowProduct } from './block-rows';
+
+/** One node's residual, in the memory that the arena never hands out. */
+const LOCAL: usize = 0;
+
+export function multiplyRows(size: usize, rows: usize, count: i32, x: usize, out: usize): void {
+  for (let node = 0; node < count; node++) {
+    rowProduct(size, inline.always(headerOf(rows, node)), 8 * x, 8 * (out + size * node));
+  }
+}
+
+/** Writes b - A x for the listed nodes, one after another. */
+export function gatherResiduals(
+  size: usize,
+  rows: usize,
+  list: usize,
+  count: usize,
+  x: usize,
+  b: usize,
+  out: usize,
+): void {
+  let target: usize = 8 * out;
+  for (let at: usize = 4 * list; at < 4 * (list + count); at += 4) {
+    const node = load<i32>(at);
+    rowProduct(size, inline.always(headerOf(rows, node)), 8 * x, target);
+    let data: usize = 8 * (b + size * node);
+    for (const end = target + 8 * size; target < end; target += 8, data += 8) {
+      store<f64>(target, load<f64>(data) - load<f64>(target));
+    }
+  }
+}
+
+/** Adds values that lie one after another to the listed nodes of `x`. */
+export function scatterAdd(size: usize, list: usize, count: usize, packed: usize, x: usize): void {
+  for (let k: usize = 0; k < count; k++) {
+    const target: usize = 8 * (x + size * load<usize>(4 * (list + k)));
+    inline.always(addScaledBytes(target, 1, 8 * (packed + size * k), 8 * size));
+  }
+}
+
+/** x += inverse * (b - LOCAL), where `inverse` is stored by columns. */
+function correct(size: usize, inverse: usize, x: usize, b: usize): void {
+  for (let k: usize = 0; k < 8 * size; k += 8, inverse += 8 * size) {
+    inline.always(addScaledBytes(x, load<f64>(b + k) - load<f64>(LOCAL + k), inverse, 8 * size));
+  }
+}
+
+/** Solves each listed node's own equations in turn. `step` is 1, or -1 to go down the list. */
+export function relaxNodes(
+  size: usize,
+  rows: usize,
+  first: usize,
+  count: i32,
+  step: i32,
+  x: usize,
+  b: usize,
+): void {
+  for (let at: usize = 4 * first; count > 0; count--, at += 4 * step) {
+    const node = load<i32>(at);
+    const inverse = inline.always(
+      rowProduct(size, inline.always(headerOf(rows, node)), 8 * x, LOCAL),
+    );
+    const own: usize = 8 * (x + size * node);
+    const data: usize = 8 * (b + size * node);
+    if (size === 2) inline.always(correct(2, inverse, own, data));
+    else if (size === 3) inline.always(correct(3, inverse, own, data));
+    else inline.always(correct(size, inverse, own, data));
+  }
+}
+
+export function dot(a: usize, b: usize, length: usize): f64 {
+  return dotBytes(8 * a, 8 * b, 8 * length);
+}
+
+export function addScaled(target: usize, factor: f64, source: usize, length: usize): void {
+  addScaledBytes(8 * target, factor, 8 * source, 8 * length);
+}

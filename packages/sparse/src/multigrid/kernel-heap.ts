@@ -1,0 +1,39 @@
+import { Heap } from '../heap.js';
+import { instantiateKernels } from '../kernels.js';
+
+type KernelName =
+  | 'addScaled'
+  | 'addTransfer'
+  | 'dot'
+  | 'factorDense'
+  | 'galerkinRow'
+  | 'gatherResiduals'
+  | 'multiplyRows'
+  | 'relaxNodes'
+  | 'scatterAdd'
+  | 'solveDense';
+
+/** Integers in an arena. */
+export interface NodeList {
+  readonly offset: number;
+  readonly count: number;
+}
+
+/** A heap with the kernels of an iterative solver. */
+export class KernelHeap extends Heap {
+  readonly kernels = instantiateKernels<Record<KernelName, (...parameters: number[]) => number>>(
+    this.memory,
+  );
+
+  allocateZeros(length: number): number {
+    const offset = this.allocate(length);
+    this.values.fill(0, offset, offset + length);
+    return offset;
+  }
+
+  storeList(nodes: Int32Array): NodeList {
+    const offset = this.allocateIntegers(nodes.length);
+    this.integers.set(nodes, offset);
+    return { offset, count: nodes.length };
+  }
+}

@@ -1,0 +1,95 @@
+import type { SparseMatrix } from '@slabwise/core';
+import { galerkinProduct, storeTransfer, type StoredTransfer } from './galerkin.js';
+import { KernelHeap, type NodeList } from './kernel-heap.js';
+import { RowStore, type StoredMatrix, type Transfer } from './row-store.js';
+import { factorPatch, submatrix, type Patch } from './submatrix.js';
+
+/** A sweep keeps one node's residual in the heap's reserved numbers. */
+const LARGEST_BLOCK = 64;
+
+/** Memory and SIMD kernels for Krylov methods and multigrid. Vectors are passed by offset. */
+export class MultigridArena extends KernelHeap {
+  storeMatrix({ blockSize, nodeCount, starts, columns, values }: SparseMatrix): StoredMatrix {
+    if (blockSize > LARGEST_BLOCK) {
+      throw new RangeError(`blocks have at most ${LARGEST_BLOCK} rows, not ${blockSize}.`);
+    }
+    const store = new RowStore(this, nodeCount, blockSize);
+    for (let node = 0; node < nodeCount; node++) {
+      const start = starts[node];
+      let diagonal = 0;
+      while (columns[start + diagonal] < node) diagonal++;
+      store.add(values, start * blockSize * blockSize, starts[node + 1] - start, diagonal);
+    }
+    return store.finish(starts, columns);
+  }
+
+  storeTransfer(transfer: Transfer): StoredTransfer {
+    return storeTransfer(this, transfer);
+  }
+
+  /** R A P, where R is the transpose of P and has no empty row. */
+  galerkinProduct(
+    restriction: StoredTransfer,
+    matrix: StoredMatrix,
+    prolongation: StoredTransfer,
+  ): StoredMatrix {
+    return galerkinProduct(this, restriction, matrix, prolongation);
+  }
+
+  /** A copy of the rows and columns at some nodes, which ascend. */
+  submatrix(matrix: StoredMatrix, nodes: Int32Array): SparseMatrix {
+    return submatrix(this, matrix, nodes);
+  }
+
+  /** The nodes ascend. Gives nothing if their submatrix is singular. */
+  factorPatch(matrix: StoredMatrix, nodes: Int32Array): Patch | undefined {
+    return factorPatch(this, matrix, nodes);
+  }
+
+  /** out = A x */
+  multiply({ blockSize, rows, nodeCount }: StoredMatrix, x: number, out: number): void {
+    this.kernels.multiplyRows(blockSize, rows, nodeCount, x, out);
+  }
+
+  /** target += transfer * source, for each coefficient of a node alike. */
+  addTransfer(transfer: StoredTransfer, blockSize: number, source: number, target: number): void {
+    this.kernels.addTransfer(blockSize, transfer.rows, transfer.starts.length - 1, source, target);
+  }
+
+  /** A block Gauss-Seidel sweep for A x = b, up or down the list. */
+  relaxNodes(matrix: StoredMatrix, list: NodeList, x: number, b: number, step: 1 | -1): void {
+    const first = step > 0 ? list.offset : list.offset + list.count - 1;
+    this.kernels.relaxNodes(matrix.blockSize, matrix.rows, first, list.count, step, x, b);
+  }
+
+  /** Changes x at the listed nodes by what `solve` makes, in place, of their residuals in `work`. */
+  relaxTogether(
+    { blockSize, rows }: StoredMatrix,
+    { offset, count }: NodeList,
+    x: number,
+    b: number,
+    work: number,
+    solve: () => void,
+  ): void {
+    this.kernels.gatherResiduals(blockSize, rows, offset, count, x, b, work);
+    solve();
+    this.kernels.scatterAdd(blockSize, offset, count, work, x);
+  }
+
+  /** Solves the patch's own equations of A x = b. `work` has room for its unknowns. */
+  relaxPatch(matrix: StoredMatrix, patch: Patch, x: number, b: number, work: number): void {
+    const { list, factors, exchanges } = patch;
+    this.relaxTogether(matrix, list, x, b, work, () =>
+      this.kernels.solveDense(factors, exchanges, list.count * matrix.blockSize, work),
+    );
+  }
+
+  dot(a: number, b: number, length: number): number {
+    return this.kernels.dot(a, b, length);
+  }
+
+  /** target += factor * source */
+  addScaled(target: number, factor: number, source: number, length: number): void {
+    this.kernels.addScaled(target, factor, source, length);
+  }
+}

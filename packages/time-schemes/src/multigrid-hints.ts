@@ -1,0 +1,62 @@
+import type { Unknowns } from '@slabwise/assembly';
+import type { ActiveMesh, MultigridHints, SpaceFamily } from '@slabwise/core';
+
+/** For the unknowns of one scalar field. */
+export function hintsForMultigrid(space: SpaceFamily, unknowns: Unknowns): MultigridHints {
+  const { slabMesh } = unknowns;
+  const nodesAreVertices = space.continuous && space.order === 1;
+  return {
+    origin: slabMesh.mesh.lower,
+    spacing: cellWidths(slabMesh).map((width) => (nodesAreVertices ? 2 * width : width)),
+    clusters: stiffClusters(unknowns),
+  };
+}
+
+/** The cells' mean extent along each axis. On a structured mesh it is the spacing of the lattice. */
+function cellWidths({ mesh, pieceCount, pieceToCell }: ActiveMesh): number[] {
+  const { dimension, cellShape } = mesh;
+  const corners = new Float64Array(
+    dimension * (cellShape === 'cube' ? 2 ** dimension : dimension + 1),
+  );
+  const samples = Math.min(pieceCount, SAMPLED_CELLS);
+  const widths = mesh.lower.map(() => 0);
+  for (let sample = 0; sample < samples; sample++) {
+    mesh.corners(pieceToCell[Math.floor((sample * pieceCount) / samples)], corners);
+    for (let axis = 0; axis < dimension; axis++) {
+      const along = corners.filter((_, k) => k % dimension === axis);
+      widths[axis] += (Math.max(...along) - Math.min(...along)) / samples;
+    }
+  }
+  return widths;
+}
+
+const SAMPLED_CELLS = 32;
+
+/** The nodes of each penalty, and of each unconstrained piece that is cut or next to a cut one. */
+function stiffClusters(unknowns: Unknowns): MultigridHints['clusters'] {
+  const { slabMesh, groups, constraints } = unknowns;
+  const dofToFree = new Int32Array(constraints.starts.length - 1).fill(-1);
+  constraints.freeToDof.forEach((dof, free) => (dofToFree[dof] = free));
+  const nearCut = piecesNearCut(slabMesh);
+  const starts = [0];
+  const nodes: number[] = [];
+  for (let group = 0; group + 1 < groups.starts.length; group++) {
+    if (group < slabMesh.pieceCount && !nearCut[group]) continue;
+    const dofs = groups.dofs.subarray(groups.starts[group], groups.starts[group + 1]);
+    if (dofs.some((dof) => dofToFree[dof] < 0)) continue;
+    for (const dof of new Set(dofs)) nodes.push(dofToFree[dof]);
+    starts.push(nodes.length);
+  }
+  return { starts: Int32Array.from(starts), nodes: Int32Array.from(nodes) };
+}
+
+function piecesNearCut({ pieceCount, pieceToFraction, links }: ActiveMesh): Uint8Array {
+  const near = new Uint8Array(pieceCount);
+  for (let link = 0; link < links.count; link++) {
+    const piece = links.piece[link];
+    const neighbour = links.neighbour[link];
+    if (pieceToFraction[piece] < 1 || pieceToFraction[neighbour] < 1)
+      near[piece] = near[neighbour] = 1;
+  }
+  return near;
+}
