@@ -1,7 +1,21 @@
 import type { Constraints, Space } from '@slabwise/core';
-import { dofPositions } from '@slabwise/fe-spaces';
-import { toReference } from '@slabwise/mesh';
+import { dofsOf } from '@slabwise/fe-spaces';
+import { toPhysical, toReference } from '@slabwise/mesh';
 import { isNearer, squaredDistance, type Aggregates } from './aggregates.js';
+import { hierarchicalModes, nodalModes } from './modes.js';
+
+/**
+ * From this order, the free values on extrapolated roots are coefficients of hierarchical modes.
+ * The space is the same. But each nodal function holds the highest power, so their extensions are
+ * huge and cancel only to round-off, whereas a smooth function has little of the huge modes.
+ */
+const LEAST_MODAL_ORDER = 4;
+
+/** For each DOF, the root whose polynomial gives its value, and the position of its node. */
+interface Sources {
+  readonly dofToRoot: Int32Array;
+  readonly positions: Float64Array;
+}
 
 /**
  * The paper's extension operator. The DOFs of roots are free. Any other takes the value at its node
@@ -10,27 +24,31 @@ import { isNearer, squaredDistance, type Aggregates } from './aggregates.js';
 export function extension(space: Space, aggregates: Aggregates): Constraints {
   const { active, element, dofCount, pieceToDofs } = space;
   const { size, dimension } = element;
-  const positions = dofPositions(space);
+  const modal = element.order >= LEAST_MODAL_ORDER;
   const { dofToFree, freeToDof } = numberFreeDofs(space, aggregates);
-  const dofToRoot = nearestRoots(space, aggregates, positions);
+  const sources = nearestRoots(space, aggregates, dofToFree);
+  if (modal) includeRoots(space, sources);
+  const { dofToRoot, positions } = sources;
+  const modes = (modal ? hierarchicalModes : nodalModes)(element);
 
-  const entries = freeToDof.length + (dofCount - freeToDof.length) * size;
+  let entries = 0;
+  for (let dof = 0; dof < dofCount; dof++) entries += dofToRoot[dof] < 0 ? 1 : size;
   const starts = new Int32Array(dofCount + 1);
   const columns = new Int32Array(entries);
   const weights = new Float64Array(entries);
-  const reference = new Float64Array(dimension);
-  const basis = new Float64Array(size);
-  const value = [Array.from({ length: dimension }, () => 0)];
+  const [node, reference, basis] = [dimension, dimension, size].map(
+    (length) => new Float64Array(length),
+  );
   let next = 0;
   for (let dof = 0; dof < dofCount; dof++) {
-    if (dofToFree[dof] >= 0) {
+    const root = dofToRoot[dof];
+    if (root < 0) {
       columns[next] = dofToFree[dof];
       weights[next++] = 1;
     } else {
-      const root = dofToRoot[dof];
-      const node = positions.subarray(dof * dimension, (dof + 1) * dimension);
+      for (let axis = 0; axis < dimension; axis++) node[axis] = positions[dof * dimension + axis];
       toReference(active.mesh, active.pieceToCell[root], node, reference);
-      element.tabulate(reference, value, basis);
+      modes(reference, basis);
       const negligible = NEGLIGIBLE_WEIGHT * largestMagnitude(basis);
       for (let i = 0; i < size; i++) {
         if (Math.abs(basis[i]) <= negligible) continue;
@@ -45,6 +63,7 @@ export function extension(space: Space, aggregates: Aggregates): Constraints {
     starts,
     columns: columns.subarray(0, next),
     weights: weights.subarray(0, next),
+    modal,
   };
 }
 
@@ -80,21 +99,43 @@ function numberFreeDofs(
 function nearestRoots(
   space: Space,
   { pieceToRoot, centres }: Aggregates,
-  positions: Float64Array,
-): Int32Array {
-  const { size, dimension } = space.element;
-  const dofToRoot = new Int32Array(space.dofCount).fill(-1);
-  const dofToDistance = new Float64Array(space.dofCount);
+  dofToFree: Int32Array,
+): Sources {
+  const { active, element, dofCount, pieceToDofs } = space;
+  const { size, dimension } = element;
+  const dofToRoot = new Int32Array(dofCount).fill(-1);
+  const dofToDistance = new Float64Array(dofCount);
+  const positions = new Float64Array(dofCount * dimension);
+  const nodes = new Float64Array(size * dimension);
   for (let piece = 0; piece < pieceToRoot.length; piece++) {
     const root = pieceToRoot[piece];
     if (root === piece) continue;
-    for (let k = piece * size; k < (piece + 1) * size; k++) {
-      const dof = space.pieceToDofs[k];
-      const distance = squaredDistance(positions, dof, centres, root, dimension);
+    toPhysical(active.mesh, active.pieceToCell[piece], element.nodes, nodes);
+    for (let node = 0; node < size; node++) {
+      const dof = pieceToDofs[piece * size + node];
+      if (dofToFree[dof] >= 0) continue;
+      const distance = squaredDistance(nodes, node, centres, root, dimension);
       if (!isNearer(distance, root, dofToDistance[dof], dofToRoot[dof])) continue;
       dofToRoot[dof] = root;
       dofToDistance[dof] = distance;
+      for (let axis = 0; axis < dimension; axis++)
+        positions[dof * dimension + axis] = nodes[node * dimension + axis];
     }
   }
-  return dofToRoot;
+  return { dofToRoot, positions };
+}
+
+/** Makes each root that is extrapolated the source of its own DOFs too. */
+function includeRoots(space: Space, { dofToRoot, positions }: Sources): void {
+  const { active, element } = space;
+  const { dimension } = element;
+  const nodes = new Float64Array(element.nodes.length);
+  for (const root of new Set(dofToRoot)) {
+    if (root < 0) continue;
+    toPhysical(active.mesh, active.pieceToCell[root], element.nodes, nodes);
+    dofsOf(space, root).forEach((dof, node) => {
+      dofToRoot[dof] = root;
+      positions.set(nodes.subarray(node * dimension, (node + 1) * dimension), dof * dimension);
+    });
+  }
 }

@@ -34,14 +34,13 @@ export class Unknowns {
     this.slabMesh = slabMesh;
     this.linkCount = couplesLinks ? slabMesh.links.count : 0;
     this.slotToSpace = slots.map(({ field }) => spaces[field]);
+    const factors = slots.map(
+      ({ field }) => stabilised[field].constraints ?? noConstraints(spaces[field].dofCount),
+    );
     this.slotToFirstDof = slots.map(({ index }) =>
-      this.slotToSpace.slice(0, index).reduce((total, space) => total + space.dofCount, 0),
+      factors.slice(0, index).reduce((total, { starts }) => total + starts.length - 1, 0),
     );
-    this.constraints = stackConstraints(
-      slots.map(
-        ({ field }) => stabilised[field].constraints ?? noConstraints(spaces[field].dofCount),
-      ),
-    );
+    this.constraints = stackConstraints(factors);
     this.penalties = slots.flatMap(({ field, index }) => {
       const first = this.slotToFirstDof[index];
       const penalties = stabilised[field].penalties ?? [];

@@ -16,7 +16,7 @@ export function noConstraints(dofCount: number): Constraints {
 /** The constraints of a product of spaces, whose DOFs and free values follow one another. */
 export function stackConstraints(factors: readonly Constraints[]): Constraints {
   if (factors.length === 1) return factors[0];
-  const total = (key: keyof Constraints): number =>
+  const total = (key: 'freeToDof' | 'starts' | 'columns' | 'weights'): number =>
     factors.reduce((sum, factor) => sum + factor[key].length, 0);
   const freeToDof = new Int32Array(total('freeToDof'));
   const starts = new Int32Array(total('starts') - factors.length + 1);
@@ -32,7 +32,7 @@ export function stackConstraints(factors: readonly Constraints[]): Constraints {
     frees += factor.freeToDof.length;
     entries += factor.columns.length;
   }
-  return { freeToDof, starts, columns, weights };
+  return { freeToDof, starts, columns, weights, modal: factors.some((factor) => factor.modal) };
 }
 
 function shifted(indices: Int32Array, offset: number): Int32Array {

@@ -1,5 +1,5 @@
 import type { Aggregates } from '@slabwise/aggregation';
-import type { Penalty, Space, Stabilisation, StabilisationInput } from '@slabwise/core';
+import type { Space, Stabilisation, StabilisationInput, Stabilised } from '@slabwise/core';
 import { basisAt, cellRule, penaltyMaker, type Mismatch } from '@slabwise/fe-spaces';
 import { ghostPenalty, sizeOf, type GhostPenaltyOptions } from './ghost-penalty.js';
 
@@ -15,13 +15,13 @@ function bulkPenalties(
   input: StabilisationInput,
   { pieceToRoot }: Aggregates,
   gamma: number,
-): Penalty[] {
+): Stabilised {
   const rootToPieces = new Map<number, number[]>();
   pieceToRoot.forEach((root, piece) => {
     if (root !== piece) rootToPieces.set(root, [...(rootToPieces.get(root) ?? [root]), piece]);
   });
   const penalty = penaltyMaker(input, gamma, (pieces) => [projectionError(input.space, pieces)]);
-  return Array.from(rootToPieces.values(), penalty);
+  return { penalties: Array.from(rootToPieces.values(), penalty) };
 }
 
 /** The root comes first. */

@@ -1,5 +1,5 @@
 import type { Aggregates } from '@slabwise/aggregation';
-import type { Penalty, Space, Stabilisation, StabilisationInput } from '@slabwise/core';
+import type { Penalty, Space, Stabilisation, StabilisationInput, Stabilised } from '@slabwise/core';
 import { basisAt, faceRule, penaltyMaker, type Mismatch } from '@slabwise/fe-spaces';
 import { ghostPenalty, sizeOf, type GhostPenaltyOptions } from './ghost-penalty.js';
 
@@ -15,7 +15,7 @@ function facePenalties(
   input: StabilisationInput,
   { pieceToRoot }: Aggregates,
   gamma: number,
-): Penalty[] {
+): Stabilised {
   const { links } = input.space.active;
   const penalty = penaltyMaker(input, gamma, ([piece, neighbour]) =>
     jumps(input.space, piece, neighbour),
@@ -25,7 +25,7 @@ function facePenalties(
     const pair = [links.piece[link], links.neighbour[link]];
     if (pair.some((piece) => pieceToRoot[piece] !== piece)) penalties.push(penalty(pair));
   }
-  return penalties;
+  return { penalties };
 }
 
 function jumps(space: Space, piece: number, neighbour: number): Mismatch[] {

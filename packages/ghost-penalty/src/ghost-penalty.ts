@@ -1,10 +1,10 @@
 import { aggregator, type Aggregates, type AggregationOptions } from '@slabwise/aggregation';
 import {
   inputError,
-  type Penalty,
   type Space,
   type Stabilisation,
   type StabilisationInput,
+  type Stabilised,
 } from '@slabwise/core';
 
 export interface GhostPenaltyOptions extends AggregationOptions {
@@ -16,7 +16,7 @@ export type PenaltyRule = (
   input: StabilisationInput,
   aggregates: Aggregates,
   gamma: number,
-) => Penalty[];
+) => Stabilised;
 
 /** What the ghost penalties share: their options, and that every cut piece must be linked to a root. */
 export function ghostPenalty(
@@ -32,7 +32,7 @@ export function ghostPenalty(
     stabilise(input) {
       const aggregates = aggregate(input);
       return {
-        penalties: rule(input, aggregates, gamma),
+        ...rule(input, aggregates, gamma),
         statistics: { longestAggregate: aggregates.longest },
       };
     },

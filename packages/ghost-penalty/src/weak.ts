@@ -2,11 +2,11 @@ import { extension, type Aggregates } from '@slabwise/aggregation';
 import type {
   Constraints,
   Penalty,
-  Space,
   Stabilisation,
   StabilisationInput,
+  Stabilised,
 } from '@slabwise/core';
-import { basisAt, cellRule, dofsOf, penaltyMaker } from '@slabwise/fe-spaces';
+import { basisAt, cellRule, penaltyMaker } from '@slabwise/fe-spaces';
 import { ghostPenalty, sizeOf, type GhostPenaltyOptions } from './ghost-penalty.js';
 
 /**
@@ -21,10 +21,10 @@ function weakPenalties(
   input: StabilisationInput,
   aggregates: Aggregates,
   gamma: number,
-): Penalty[] {
+): Stabilised {
   const { space } = input;
   const { mesh, pieceToCell } = space.active;
-  const constraints = extension(space, aggregates);
+  const constraints = withExtensionErrors(extension(space, aggregates));
   const scaledMass = penaltyMaker(input, gamma, ([piece]) => {
     const { points, weights } = cellRule(mesh, pieceToCell[piece], 2 * space.element.order);
     return [
@@ -37,63 +37,44 @@ function weakPenalties(
   const penalties: Penalty[] = [];
   aggregates.pieceToRoot.forEach((root, piece) => {
     if (root === piece) return;
-    const { matrix, scale } = scaledMass([piece]);
-    const { dofs, rows } = extensionError(space, piece, constraints);
-    penalties.push({
-      dofs,
-      matrix: congruence(matrix, rows, space.element.size, dofs.length),
-      scale,
-    });
+    const penalty = scaledMass([piece]);
+    const errors = penalty.dofs.map((dof) => space.dofCount + dof);
+    if (errors.some((row) => constraints.starts[row + 1] > constraints.starts[row]))
+      penalties.push({ ...penalty, dofs: errors });
   });
-  return penalties;
+  return { constraints, penalties };
 }
 
-/** The matrix that takes the values of `dofs` to those of u - Eu at the piece's nodes. */
-function extensionError(
-  space: Space,
-  piece: number,
-  { freeToDof, starts, columns, weights }: Constraints,
-): { dofs: Int32Array; rows: Float64Array } {
-  const own = dofsOf(space, piece);
-  const dofToColumn = new Map<number, number>();
-  const include = (dof: number): void => {
-    if (!dofToColumn.has(dof)) dofToColumn.set(dof, dofToColumn.size);
+/** Frees every DOF, keeping the extension's modes on the roots, and adds a row for u - Eu at each. */
+function withExtensionErrors({
+  freeToDof,
+  starts,
+  columns,
+  weights,
+  modal,
+}: Constraints): Constraints {
+  const dofCount = starts.length - 1;
+  const onRoot = new Uint8Array(dofCount);
+  for (const dof of freeToDof) onRoot[dof] = 1;
+  const rows = { starts: [0], columns: [] as number[], weights: [] as number[] };
+  const addRow = (dof: number, ofValue: number, ofExtension: number): void => {
+    if (ofValue !== 0) {
+      rows.columns.push(dof);
+      rows.weights.push(ofValue);
+    }
+    for (let k = starts[dof]; ofExtension !== 0 && k < starts[dof + 1]; k++) {
+      rows.columns.push(freeToDof[columns[k]]);
+      rows.weights.push(ofExtension * weights[k]);
+    }
+    rows.starts.push(rows.columns.length);
   };
-  for (const dof of own) {
-    include(dof);
-    for (let k = starts[dof]; k < starts[dof + 1]; k++) include(freeToDof[columns[k]]);
-  }
-  const width = dofToColumn.size;
-  const rows = new Float64Array(own.length * width);
-  own.forEach((dof, node) => {
-    rows[node * width + dofToColumn.get(dof)!] += 1;
-    for (let k = starts[dof]; k < starts[dof + 1]; k++)
-      rows[node * width + dofToColumn.get(freeToDof[columns[k]])!] -= weights[k];
-  });
-  return { dofs: Int32Array.from(dofToColumn.keys()), rows };
-}
-
-/** D^T M D for a symmetric M, skipping the many zeros of D. */
-function congruence(
-  mass: Float64Array,
-  rows: Float64Array,
-  size: number,
-  width: number,
-): Float64Array {
-  const result = new Float64Array(width * width);
-  const product = new Float64Array(width);
-  for (let i = 0; i < size; i++) {
-    product.fill(0);
-    for (let j = 0; j < size; j++) {
-      for (let column = 0; column < width; column++)
-        product[column] += mass[i * size + j] * rows[j * width + column];
-    }
-    for (let row = 0; row < width; row++) {
-      const factor = rows[i * width + row];
-      if (factor !== 0)
-        for (let column = 0; column < width; column++)
-          result[row * width + column] += factor * product[column];
-    }
-  }
-  return result;
+  onRoot.forEach((isOnRoot, dof) => addRow(dof, 1 - isOnRoot, isOnRoot));
+  onRoot.forEach((isOnRoot, dof) => addRow(dof, 1 - isOnRoot, isOnRoot - 1));
+  return {
+    freeToDof: Int32Array.from(onRoot.keys()),
+    starts: Int32Array.from(rows.starts),
+    columns: Int32Array.from(rows.columns),
+    weights: Float64Array.from(rows.weights),
+    modal,
+  };
 }

@@ -65,10 +65,13 @@ export interface SpaceFamily {
 /**
  * A subspace, as the matrix that takes free values to all values:
  * value[dof] is the sum of weights[k] * free[columns[k]] for k from starts[dof] to starts[dof + 1].
+ * Rows past the space's DOFs define further quantities, which a penalty may list among its `dofs`.
  */
 export interface Constraints {
   /** The DOF that each free value stands for. */
   readonly freeToDof: Int32Array;
+  /** True if the free values are not simply the values of those DOFs. */
+  readonly modal?: boolean;
   readonly starts: Int32Array;
   readonly columns: Int32Array;
   readonly weights: Float64Array;
