@@ -1,12 +1,18 @@
 import type { Part, Rule } from '@slabwise/core';
 import { undefinedSurface } from '../sweep/fields.js';
 
+const BYTES = 8;
+/** Parts share blocks of this size, since a buffer costs more to make than to fill. */
+const BLOCK_BYTES = 1 << 16;
+
 /** Collects the points of one part after another, in storage that it keeps. */
 export class PartBuffer {
   /** A record per point: its weight and its coordinates. */
   private volume: Float64Array = new Float64Array(1024);
   /** A record per point: its weight, its speed, its coordinates and its normal. */
   private boundary: Float64Array = new Float64Array(1024);
+  private block = new ArrayBuffer(0);
+  private room = 0;
   private volumeEnd = 0;
   private boundaryEnd = 0;
 
@@ -67,37 +73,43 @@ export class PartBuffer {
   toPart(names: readonly string[]): Part | boolean {
     const { dimension, volumeEnd, boundaryEnd } = this;
     if (volumeEnd === 0 || boundaryEnd === 0) return volumeEnd > 0;
-    const storage = new ArrayBuffer(Float64Array.BYTES_PER_ELEMENT * (volumeEnd + boundaryEnd));
-    let used = 0;
-    const column = (
-      records: Float64Array,
-      end: number,
-      stride: number,
-      first: number,
-      width: number,
-    ): Float64Array => {
-      const out = new Float64Array(storage, used, (end / stride) * width);
-      used += out.byteLength;
-      for (let from = first, to = 0; from < end; from += stride) {
-        for (let entry = 0; entry < width; entry++) out[to++] = records[from + entry];
-      }
-      return out;
-    };
-    const [short, long] = [dimension + 1, 2 * dimension + 2];
+    const short = dimension + 1;
+    const long = 2 * dimension + 2;
     let volume = 0;
     for (let at = 0; at < volumeEnd; at += short) volume += this.volume[at];
     const rule = {
-      points: column(this.volume, volumeEnd, short, 1, dimension),
-      weights: column(this.volume, volumeEnd, short, 0, 1),
+      points: this.column(this.volume, volumeEnd, short, 1, dimension),
+      weights: this.column(this.volume, volumeEnd, short, 0, 1),
     };
     const boundary = {
-      points: column(this.boundary, boundaryEnd, long, 2, dimension),
-      weights: column(this.boundary, boundaryEnd, long, 0, 1),
+      points: this.column(this.boundary, boundaryEnd, long, 2, dimension),
+      weights: this.column(this.boundary, boundaryEnd, long, 0, 1),
       names,
-      normals: column(this.boundary, boundaryEnd, long, 2 + dimension, dimension),
-      speeds: column(this.boundary, boundaryEnd, long, 1, 1),
+      normals: this.column(this.boundary, boundaryEnd, long, 2 + dimension, dimension),
+      speeds: this.column(this.boundary, boundaryEnd, long, 1, 1),
     };
     return { volume, rule, boundaries: [boundary] };
+  }
+
+  /** Copies some entries of each record into an array that is the part's to keep. */
+  private column(
+    records: Float64Array,
+    end: number,
+    stride: number,
+    first: number,
+    width: number,
+  ): Float64Array {
+    const length = ((end / stride) | 0) * width;
+    if (length * BYTES > this.room) {
+      this.room = Math.max(BLOCK_BYTES, length * BYTES);
+      this.block = new ArrayBuffer(this.room);
+    }
+    this.room -= length * BYTES;
+    const out = new Float64Array(this.block, this.room, length);
+    for (let from = first, to = 0; from < end; from += stride) {
+      for (let entry = 0; entry < width; entry++) out[to++] = records[from + entry];
+    }
+    return out;
   }
 }
 

@@ -63,17 +63,28 @@ function merge<Source extends Weighted>(
   rules: readonly Source[],
   select: (rule: Source) => readonly number[],
 ): Float64Array {
-  const merged: number[] = [];
-  for (const rule of rules) {
-    const values = select(rule);
-    const width = values.length / rule.weights.length;
-    for (let index = 0; index < rule.weights.length; index++) {
-      if (rule.weights[index] <= 0) continue;
-      for (let at = index * width; at < (index + 1) * width; at++) {
-        if (!Number.isFinite(values[at])) throw undefinedSurface();
-        merged.push(values[at]);
-      }
+  let capacity = 0;
+  for (const rule of rules) capacity += select(rule).length;
+  const merged = new Float64Array(capacity);
+  let length = 0;
+  for (const rule of rules) length = append(select(rule), rule.weights, merged, length);
+  return length === capacity ? merged : merged.subarray(0, length);
+}
+
+function append(
+  values: readonly number[],
+  weights: readonly number[],
+  out: Float64Array,
+  start: number,
+): number {
+  const width = (values.length / weights.length) | 0;
+  let end = start;
+  for (let index = 0; index < weights.length; index++) {
+    if (weights[index] <= 0) continue;
+    for (let at = index * width; at < (index + 1) * width; at++) {
+      if (!Number.isFinite(values[at])) throw undefinedSurface();
+      out[end++] = values[at];
     }
   }
-  return new Float64Array(merged);
+  return end;
 }

@@ -4,6 +4,7 @@ import type { Fragment } from '../sweep/columns.js';
 import { signAt, SurfaceField, type Field } from '../sweep/fields.js';
 import { LIVE, partition, type Piece } from '../sweep/partition.js';
 import type { Work } from '../sweep/work.js';
+import { flankOf, isClearBetween } from './flanks.js';
 import type { Leaf } from './leaves.js';
 import { holds } from './regions.js';
 
@@ -13,13 +14,16 @@ export interface Room {
   readonly piece: Piece;
   readonly fields: readonly Field[];
   readonly zones: Zone[];
+  readonly flankAt: (point: Point) => string;
 }
 
 /** The points of a room and of the domain that have the same signs. They count as connected. */
 export interface Zone {
   readonly signs: readonly number[];
-  /** Where a line may cross a surface twice, the signs of the slopes tell the two sides apart. */
+  /** Tells apart the two sides of a wall that the room does not resolve. */
   readonly flank: string;
+  /** One of its points. */
+  readonly anchor: Point;
   readonly fragments: Fragment[];
   /** Leads to the zone that stands for all that are joined to this one. */
   link?: Zone;
@@ -27,10 +31,16 @@ export interface Zone {
   part: number;
 }
 
+const oneFlank = (): string => '';
+
 export function roomsOf(leaf: Leaf, work: Work): Room[] {
   const { polytope, surfaces } = leaf;
   const fields = surfaces.map((each) => new SurfaceField(each, polytope.dimension, work.tolerance));
-  return partition(polytope, fields, work).map((piece) => ({ leaf, piece, fields, zones: [] }));
+  return partition(polytope, fields, work).map((piece) => {
+    const live = surfaces.filter((_, index) => piece.signs[index] === LIVE);
+    const flankAt = piece.direction.monotone ? oneFlank : flankOf(piece.polytope, live);
+    return { leaf, piece, fields, zones: [], flankAt };
+  });
 }
 
 /** Whether the leaf's region of this index holds the points with these signs. */
@@ -38,7 +48,7 @@ export function isInside(leaf: Leaf, signs: readonly number[], region = 0): bool
   return holds(leaf.regions[region], (surface) => signs[leaf.surfaces.indexOf(surface)] < 0);
 }
 
-export function sameSigns(a: readonly number[], b: readonly number[]): boolean {
+function sameSigns(a: readonly number[], b: readonly number[]): boolean {
   return a.every((sign, index) => sign < 0 === b[index] < 0);
 }
 
@@ -50,19 +60,9 @@ export function pointOf(
   return new Float64Array(points.slice(index * dimension, (index + 1) * dimension));
 }
 
-function flankAt({ leaf, piece }: Room, point: Point): string {
-  if (piece.direction.monotone) return '';
-  const gradient = new Float64Array(point.length);
-  const rises = leaf.surfaces.map((surface, index) => {
-    surface.gradient(point, gradient);
-    return piece.signs[index] === LIVE && gradient[piece.direction.axis] > 0;
-  });
-  return rises.join();
-}
-
 function nearestZone(room: Room, candidates: Zone[], point: Point): Zone | undefined {
   if (candidates.length < 2) return candidates[0];
-  const flank = flankAt(room, point);
+  const flank = room.flankAt(point);
   return candidates.find((zone) => zone.flank === flank) ?? candidates[0];
 }
 
@@ -76,9 +76,12 @@ export function findZone(room: Room, signs: readonly number[], point: Point): Zo
 
 /** The zone with exactly these signs and this point's flank. It is added if it is new. */
 export function claimZone(room: Room, signs: readonly number[], point: Point): Zone {
-  const flank = flankAt(room, point);
+  const flank = room.flankAt(point);
   let zone = room.zones.find((each) => each.flank === flank && sameSigns(each.signs, signs));
-  if (!zone) room.zones.push((zone = { signs, flank, fragments: [], link: undefined, part: -1 }));
+  if (!zone)
+    room.zones.push(
+      (zone = { signs, flank, anchor: point, fragments: [], link: undefined, part: -1 }),
+    );
   return zone;
 }
 
@@ -92,6 +95,17 @@ export function leaderOf(zone: Zone): Zone {
 export function join(first: Zone, second: Zone): void {
   const [kept, merged] = [leaderOf(first), leaderOf(second)];
   if (kept !== merged) merged.link = kept;
+}
+
+/** Joins the flanks of a ridge that turns out to be no wall. */
+export function joinOpenFlanks({ zones, fields }: Room, work: Work): void {
+  for (const [index, zone] of zones.entries()) {
+    for (const other of zones.slice(0, index)) {
+      if (!sameSigns(zone.signs, other.signs) || leaderOf(zone) === leaderOf(other)) continue;
+      const [from, to] = [Float64Array.from(zone.anchor), Float64Array.from(other.anchor)];
+      if (isClearBetween(fields, from, to, work)) join(zone, other);
+    }
+  }
 }
 
 /** The part whose closure holds a point, or -1. */

@@ -15,10 +15,10 @@ import {
   findZone,
   isInside,
   join,
+  joinOpenFlanks,
   leaderOf,
   pointOf,
   roomsOf,
-  sameSigns,
   type Room,
   type Zone,
 } from './rooms.js';
@@ -84,7 +84,6 @@ function surveyRoom(survey: Survey, room: Room): void {
     survey.full = false;
     return;
   }
-  let crossedTwice = false;
   for (const column of columnsOf(room.piece, room.fields, survey.accuracy, survey.work)) {
     const zones = column.signs.map((_, segment) => surveySegment(survey, room, column, segment));
     for (let level = 1; level < zones.length; level++) {
@@ -92,19 +91,9 @@ function surveyRoom(survey: Survey, room: Room): void {
       if (below && above) join(below, above);
       else if (below || above)
         surveyLevel(survey, room, column, level, (below ?? above)!, below ? -1 : 1);
-      crossedTwice ||= zones
-        .slice(0, level)
-        .some((zone) => zone && above && sameSigns(zone.signs, above.signs));
     }
   }
-  if (crossedTwice) return;
-  // No line showed anything between the flanks, so nothing says that they are apart.
-  for (const zone of room.zones) {
-    join(
-      room.zones.find((other) => sameSigns(other.signs, zone.signs))!,
-      zone,
-    );
-  }
+  joinOpenFlanks(room, survey.work);
 }
 
 function surveySegment(

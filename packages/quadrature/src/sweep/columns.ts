@@ -1,6 +1,6 @@
 import type { Rule } from '@slabwise/core';
 import type { Direction } from './direction.js';
-import type { Layer } from './fields.js';
+import { areKin, type Layer } from './fields.js';
 import { allRoots, monotoneRoot } from './roots.js';
 import type { Work } from './work.js';
 
@@ -40,9 +40,13 @@ function placeOnLine(base: Fragment, line: number, axis: number, out: Float64Arr
   }
 }
 
-/** The place of the gap between layers i > j among the base's fields, after two for each layer. */
-function gapIndex(layerCount: number, i: number, j: number): number {
-  return 2 * layerCount + (i * (i - 1)) / 2 + j;
+/** The pairs of layers whose zeros may cross. The base has a gap for each, after two traces a layer. */
+export function crossingPairs(layers: readonly Layer[]): [number, number][] {
+  const pairs: [number, number][] = [];
+  for (let i = 1; i < layers.length; i++) {
+    for (let j = 0; j < i; j++) if (!areKin(layers[i].field, layers[j].field)) pairs.push([i, j]);
+  }
+  return pairs;
 }
 
 /**
@@ -51,8 +55,12 @@ function gapIndex(layerCount: number, i: number, j: number): number {
  */
 export function stackBySigns(layers: readonly Layer[], { base, bottoms, tops }: Lines): Stack {
   const first = layers.map(({ slope }, index) => base.signs[2 * index] || Math.sign(slope));
-  const gapSign = (i: number, j: number): number =>
-    i > j ? base.signs[gapIndex(layers.length, i, j)] : -gapSign(j, i);
+  const pairs = crossingPairs(layers);
+  const gapSign = (i: number, j: number): number => {
+    if (i < j) return -gapSign(j, i);
+    const gap = pairs.findIndex((pair) => pair[0] === i && pair[1] === j);
+    return gap < 0 ? first[i] * layers[i].field.kin!.rank : base.signs[2 * layers.length + gap];
+  };
   const crossed = layers
     .map((_, index) => index)
     .filter((i) => first[i] * layers[i].slope < 0 && base.signs[2 * i + 1] === -first[i])

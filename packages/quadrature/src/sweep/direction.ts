@@ -87,7 +87,7 @@ function shearsOf({ lower, upper }: Box): Shear[] {
   });
 }
 
-/** The axis along which the fields change most, for lines that must be searched for their zeros. */
+/** The axis along which the fields change fastest, for lines that must be searched for their zeros. */
 export function searchDirection({ lower, upper }: Box, fields: readonly Field[]): Direction {
   if (lower.length === 1) return { axis: 0, monotone: false };
   const changes = lower.map(() => 0);
@@ -96,7 +96,7 @@ export function searchDirection({ lower, upper }: Box, fields: readonly Field[])
     const own = point.map((middle, axis) => {
       const [start, end] = [lower, upper].map((side) => field.value(point.with(axis, side[axis])));
       const value = field.value(point.with(axis, middle));
-      return Math.abs(start - value) + Math.abs(end - value);
+      return (Math.abs(start - value) + Math.abs(end - value)) / (upper[axis] - lower[axis]) || 0;
     });
     own.forEach((change, axis) => (changes[axis] += change / Math.max(...own) || 0));
   }

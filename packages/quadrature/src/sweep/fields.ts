@@ -2,8 +2,15 @@ import { computationError, type Surface } from '@slabwise/core';
 import { dot, type Box, type Shear } from '../polytopes/polytope.js';
 import { heightAt, type Height } from '../polytopes/prisms.js';
 
+export interface Kin {
+  readonly family: object;
+  readonly rank: number;
+}
+
 /** A function at whose zeros a sweep must break its lines. */
 export interface Field {
+  /** Of two fields in one family, the one of higher rank is nowhere less, so their zeros never cross. */
+  readonly kin?: Kin;
   value(point: Float64Array): number;
   /** The value that a shift of the surface by the tolerance would give. */
   noise(point: Float64Array): number;
@@ -79,6 +86,7 @@ export class SurfaceField implements Field {
 }
 
 export class ShearedField implements Field {
+  readonly kin?: Kin;
   private readonly low: Float64Array;
   private readonly high: Float64Array;
 
@@ -86,6 +94,7 @@ export class ShearedField implements Field {
     private readonly field: Field,
     private readonly shear: Shear,
   ) {
+    this.kin = field.kin;
     this.low = new Float64Array(shear.slant.length);
     this.high = new Float64Array(shear.slant.length);
   }
@@ -162,6 +171,7 @@ export class RestrictedField implements Field {
   constructor(
     private readonly layer: Layer,
     private readonly height: Height,
+    readonly kin?: Kin,
   ) {
     this.image = new Float64Array(layer.dimension);
   }
@@ -203,4 +213,8 @@ export class RestrictedField implements Field {
     raise(point, axis, clamp(height, floor, ceiling), this.image);
     return height - this.image[axis];
   }
+}
+
+export function areKin(first: Field, second: Field): boolean {
+  return first.kin !== undefined && first.kin.family === second.kin?.family;
 }

@@ -2,6 +2,7 @@ import { boundingBox, sheared, type Box, type Polytope } from '../polytopes/poly
 import { heightAt, prismsOf, type Prism } from '../polytopes/prisms.js';
 import { eliminate, forCurves, nodesAlong, type Accuracy } from './accuracy.js';
 import {
+  crossingPairs,
   fill,
   stackBySearch,
   stackBySigns,
@@ -10,6 +11,7 @@ import {
   type Lines,
 } from './columns.js';
 import {
+  areKin,
   boundsOver,
   clamp,
   RestrictedField,
@@ -20,6 +22,9 @@ import {
 import { areTwins, GapField } from './gaps.js';
 import { LIVE, partition, type Piece } from './partition.js';
 import type { Work } from './work.js';
+
+/** A layer has kinks at its ends, which would spoil the bounds on a facet that lay there. */
+const LAYER_MARGIN = 1 / 32;
 
 /**
  * Covers a polytope with fragments on which no field changes sign. This is the dimension reduction
@@ -59,16 +64,20 @@ export function columnsOf(
   const { dimension } = polytope;
   const box = boundingBox(polytope);
   const { layers, expand } = layersOf(piece, fields, polytope, box);
-  const gaps = layers.flatMap((layer, index) =>
-    layers
-      .slice(0, monotone ? index : 0)
-      .map((other) => new GapField(layer, other, work.tolerance)),
+  const gaps = (monotone ? crossingPairs(layers) : []).map(
+    ([i, j]) => new GapField(layers[i], layers[j], work.tolerance),
   );
   const nodes = shear ? accuracy.nodes : nodesAlong(accuracy, axis);
   const columns: Column[] = [];
   for (const prism of prismsOf(polytope, axis, work.roundOff)) {
     const lids = [prism.bottom, prism.top];
-    const traces = layers.flatMap((layer) => lids.map((lid) => new RestrictedField(layer, lid)));
+    const traces: Field[] = [];
+    for (const layer of layers) {
+      lids.forEach((lid, side) => {
+        const kin = { family: layer, rank: (2 * side - 1) * Math.sign(layer.slope) };
+        traces.push(new RestrictedField(layer, lid, monotone ? kin : undefined));
+      });
+    }
     const needed = layers.length || shear ? forCurves(accuracy) : eliminate(accuracy, axis, lids);
     for (const fragment of sweep(prism.base, [...traces, ...gaps], needed, work)) {
       const lines = linesOver(fragment, prism, box.lower[axis], box.upper[axis]);
@@ -92,6 +101,7 @@ function layersOf(
   box: Box,
 ): { layers: Layer[]; expand: (layerSigns: readonly number[]) => number[] } {
   const { dimension } = polytope;
+  const margin = LAYER_MARGIN * (box.upper[axis] - box.lower[axis]);
   const layers: Layer[] = [];
   const sources = fields.map((plain, index) => {
     if (signs[index] !== LIVE) return undefined;
@@ -99,15 +109,16 @@ function layersOf(
     const bounds = monotone ? boundsOver(field, box) : undefined;
     const slope = bounds ? (bounds[2 * axis + 2] + bounds[2 * axis + 3]) / 2 : 0;
     const twin = layers.findIndex(
-      (other) => monotone && areTwins(other.field, field, polytope, box),
+      (other) =>
+        monotone && !areKin(other.field, field) && areTwins(other.field, field, polytope, box),
     );
     if (twin >= 0) return { layer: twin, factor: Math.sign(slope) * Math.sign(layers[twin].slope) };
     layers.push({
       field,
       dimension,
       axis,
-      floor: box.lower[axis],
-      ceiling: box.upper[axis],
+      floor: box.lower[axis] - margin,
+      ceiling: box.upper[axis] + margin,
       slope,
     });
     return { layer: layers.length - 1, factor: 1 };
