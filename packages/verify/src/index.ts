@@ -1,0 +1,14 @@
+export { buildMesh, buildShape } from './build.js';
+export type { MeshData, ProblemData, ShapeData } from './data.js';
+export { isCheckFailure, type CheckFailure } from './failure.js';
+export { movingDomains } from './generators/domains.js';
+export { meshes, type Setting } from './generators/meshes.js';
+export { polynomials, type PolynomialOptions } from './generators/polynomials.js';
+export { movingShapes } from './generators/shapes.js';
+export { slivers, type Sliver } from './generators/slivers.js';
+export type { CheckOptions, Passed } from './property.js';
+export { checkQuadrature } from './quadrature/check.js';
+export { checkShape, type ShapeCheckOptions } from './shape/check.js';
+export { checkSolver, type SolverCheckOptions } from './solver.js';
+export { checkStabilisation, type StabilisationCheckOptions } from './stabilisation/check.js';
+export { checkTimeScheme, type TimeSchemeCheckOptions } from './time-scheme/check.js';
