@@ -17,8 +17,8 @@ import { assembleVector, type VectorTerm } from './vector-assembly.js';
 export interface SlabAssembly {
   matrix(): SparseMatrix;
   load(): Float64Array;
-  /** `levels` are the past solutions, latest first. */
-  memory(levels: readonly State[]): Float64Array;
+  /** Adds to the load, and returns it. `levels` are the past solutions, latest first. */
+  addMemory(levels: readonly State[], load: Float64Array): Float64Array;
 }
 
 /** Turns a weak form into the linear system of each slab. */
@@ -77,17 +77,19 @@ export class Assembler {
             .filter((stage) => !stage.rateOnly)
             .map((stage) => ({ stage, program: 'load', value: ZERO_STATE, rate: ZERO_STATE })),
         ),
-      memory(levels) {
+      addMemory(levels, load) {
         const responses = stages.map((stage): VectorTerm => ({
           stage,
           program: 'response',
           value: combinePast(stage.value.past, levels),
           rate: combinePast(stage.rate.past, levels),
         }));
-        return assembleVector(
+        const memory = assembleVector(
           terms,
           responses.filter(({ value, rate }) => !isZeroState(value) || !isZeroState(rate)),
         );
+        for (let row = 0; row < load.length; row++) load[row] += memory[row];
+        return load;
       },
     };
   }

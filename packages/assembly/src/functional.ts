@@ -33,6 +33,13 @@ export function activeCells({ cut: { status } }: Instant): number[] {
   return cells;
 }
 
+export function volumeOf(instant: Instant): number {
+  let volume = 0;
+  for (const cell of activeCells(instant))
+    for (const part of instant.cut.parts(cell)) volume += part.volume;
+  return volume;
+}
+
 export function placesOf(instant: Instant, cell: number): Place[] {
   return instant.cut.parts(cell).map((_, part) => ({ instant, cell, part }));
 }

@@ -7,7 +7,7 @@ import {
   type SlabMesh,
 } from '@slabwise/fe-spaces';
 import type { Layout } from './layout.js';
-import type { State } from './state.js';
+import type { SlabFunctions } from './slab-functions.js';
 import type { DofGroups } from './matrix-builder.js';
 
 /** The spatial unknowns of a slab: the stabilised spaces of all slots, one after another. */
@@ -71,22 +71,19 @@ export class Unknowns {
   }
 
   /** The functions U_0, U_1, ... that a solution of the slab's system stands for. */
-  split(solution: Float64Array, blockSize: number): State[] {
+  functions(solution: Float64Array, blockSize: number): SlabFunctions {
+    const { instants, pieceToCell, splitCells } = this.slabMesh;
     const free = new Float64Array(solution.length / blockSize);
-    return Array.from({ length: blockSize }, (_, block) => {
+    const values = Array.from({ length: blockSize }, (_, block) => {
       for (let node = 0; node < free.length; node++)
         free[node] = solution[node * blockSize + block];
-      const values = extend(this.constraints, free);
-      const slots = this.slotToSpace.map((space, slot) => ({
-        slabMesh: this.slabMesh,
-        space,
-        values: values.subarray(
-          this.slotToFirstDof[slot],
-          this.slotToFirstDof[slot] + space.dofCount,
-        ),
-      }));
-      return { terms: [{ weight: 1, slots }], initialWeight: 0 };
+      const all = extend(this.constraints, free);
+      return this.slotToSpace.map(({ dofCount }, slot) =>
+        all.subarray(this.slotToFirstDof[slot], this.slotToFirstDof[slot] + dofCount),
+      );
     });
+    const slotToDofs = this.slotToSpace.map((space) => space.pieceToDofs);
+    return { times: instants.map(({ time }) => time), pieceToCell, splitCells, slotToDofs, values };
   }
 
   private listGroups({ size, slots }: Layout): DofGroups {

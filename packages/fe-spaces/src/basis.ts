@@ -1,4 +1,4 @@
-import type { Space } from '@slabwise/core';
+import type { ActiveMesh, Space } from '@slabwise/core';
 import { toPhysical, toReference } from '@slabwise/mesh';
 import { chainRule } from './derivatives.js';
 
@@ -12,7 +12,7 @@ export function dofsOf({ element, pieceToDofs }: Space, piece: number): Int32Arr
  * [point][function]. They are differentiated once along each of the given directions.
  */
 export function basisAt(
-  space: Space,
+  space: Pick<Space, 'element'> & { readonly active: Pick<ActiveMesh, 'mesh' | 'pieceToCell'> },
   piece: number,
   points: Float64Array,
   directions: readonly ArrayLike<number>[] = [],

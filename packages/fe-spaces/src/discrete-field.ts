@@ -1,13 +1,14 @@
-import type { Space } from '@slabwise/core';
+import type { Element } from '@slabwise/core';
 import { toPhysical } from '@slabwise/mesh';
 import { basisAt } from './basis.js';
 import type { Instant } from './instant.js';
-import type { SlabMesh } from './slab-mesh.js';
+import type { PieceIndex } from './piece-index.js';
 
 /** A scalar function of a space. */
 export interface DiscreteField {
-  readonly slabMesh: SlabMesh;
-  readonly space: Space;
+  readonly active: PieceIndex;
+  readonly element: Element;
+  readonly pieceToDofs: Int32Array;
   /** One value per DOF. */
   readonly values: Float64Array;
 }
@@ -31,22 +32,22 @@ export function addNodalValues(
   offset: number,
   stride: number,
 ): void {
-  const { slabMesh, space, values } = field;
-  const { size, nodes } = space.element;
-  const piece = slabMesh.pieceOf(place.instant, place.cell, place.part);
+  const { active, element, pieceToDofs, values } = field;
+  const { size, nodes } = element;
+  const piece = active.pieceOf(place.instant, place.cell, place.part);
   if (piece >= 0) {
     for (let i = 0; i < size; i++)
-      out[offset + i * stride] += weight * values[space.pieceToDofs[piece * size + i]];
+      out[offset + i * stride] += weight * values[pieceToDofs[piece * size + i]];
     return;
   }
-  const nearest = slabMesh.nearestPiece(place.cell);
+  const nearest = active.nearestPiece(place.cell);
   const points = new Float64Array(nodes.length);
-  toPhysical(slabMesh.mesh, place.cell, nodes, points);
-  const basis = basisAt(space, nearest, points);
+  toPhysical(active.mesh, place.cell, nodes, points);
+  const basis = basisAt(field, nearest, points);
   for (let i = 0; i < size; i++) {
     for (let j = 0; j < size; j++) {
       out[offset + i * stride] +=
-        weight * basis[i * size + j] * values[space.pieceToDofs[nearest * size + j]];
+        weight * basis[i * size + j] * values[pieceToDofs[nearest * size + j]];
     }
   }
 }

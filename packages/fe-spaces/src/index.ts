@@ -9,3 +9,4 @@ export { spacesPlugin } from './plugin.js';
 export { SlabMesh } from './slab-mesh.js';
 export { cellRule, faceNormal, faceRule } from './cell-rules.js';
 export { penaltyMaker, type Mismatch } from './penalties.js';
+export { PieceIndex, type PieceTable } from './piece-index.js';

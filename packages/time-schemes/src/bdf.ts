@@ -36,6 +36,7 @@ export function bdf({ order = 1 }: Pick<SchemeOptions, 'order'> = {}): TimeSchem
           },
         ],
         reach,
+        nodes: [end],
         solution: (time) => combination(basis(fraction(time))),
       };
     },

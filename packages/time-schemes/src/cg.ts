@@ -1,7 +1,7 @@
 import type { Combination, TimeScheme } from '@slabwise/core';
 import { dg } from './dg.js';
 import { checkWholeNumber, HIGHEST_ORDER, type SchemeOptions } from './scheme-options.js';
-import { lobattoBasis, scaled } from './time-basis.js';
+import { lobattoBasis, lobattoNodes, scaled } from './time-basis.js';
 import { timeRule } from './time-rule.js';
 
 /**
@@ -36,6 +36,7 @@ export function cg({ order = 1, subintervals = 1 }: SchemeOptions = {}): TimeSch
           rate: combination(scaled(trial(fraction, 1), 1 / step)),
         })),
         reach: [start, ...reach],
+        nodes: lobattoNodes(order, start, end).slice(1),
         solution: (time) => combination(trial((time - start) / step)),
       };
     },

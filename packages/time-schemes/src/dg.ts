@@ -5,7 +5,7 @@ import {
   MOST_SUBINTERVALS,
   type SchemeOptions,
 } from './scheme-options.js';
-import { lobattoBasis, scaled } from './time-basis.js';
+import { lobattoBasis, lobattoNodes, scaled } from './time-basis.js';
 import { timeRule } from './time-rule.js';
 
 /**
@@ -39,6 +39,7 @@ export function dg({ order = 1, subintervals = 1 }: SchemeOptions = {}): TimeSch
       );
       return {
         stages: [jump, ...within],
+        nodes: lobattoNodes(order, start, end),
         solution: (time) => ({ unknowns: basis((time - start) / step) }),
       };
     },

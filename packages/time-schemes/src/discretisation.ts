@@ -61,6 +61,10 @@ export class Discretisation {
     this.weights = this.form.fields.map(({ weight }) => new PenaltyWeights(weight, this.layout));
   }
 
+  get slabCount(): number {
+    return this.times.length - 1;
+  }
+
   plan(index: number): PlannedSlab {
     const [start, end] = [this.times[index], this.times[index + 1]];
     return {

@@ -1,7 +1,8 @@
 export { bdf } from './bdf.js';
 export { cg } from './cg.js';
 export { dg } from './dg.js';
-export { march, type March, type MarchOptions } from './march.js';
+export type { Crew } from './crew.js';
+export { assist, march, type March, type MarchOptions } from './march.js';
 export { timeSchemesPlugin } from './plugin.js';
 export type { SchemeOptions } from './scheme-options.js';
 export { wholeMesh, type Report, type Simulation } from './simulation.js';

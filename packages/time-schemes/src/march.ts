@@ -1,15 +1,14 @@
-import { INITIAL_STATE, type State } from '@slabwise/assembly';
 import type { RunResult, Slab, Step } from '@slabwise/core';
-import { Discretisation } from './discretisation.js';
-import { ErrorTally } from './error-tally.js';
-import { Observer } from './observer.js';
+import { soloCrew, type Crew } from './crew.js';
+import { Labourer } from './labourer.js';
 import { RunLog } from './run-log.js';
 import type { Simulation } from './simulation.js';
-import { solveSlab } from './solve-slab.js';
 
 export interface MarchOptions {
   /** Stops the march before its next slab, with the signal's reason. */
   readonly signal?: AbortSignal;
+  /** Other threads, each of which runs `assist` on the same simulation. */
+  readonly crew?: Crew;
 }
 
 /** The slabs of a run, each solved when it is asked for. A second loop goes on where the first left off. */
@@ -24,14 +23,18 @@ export interface March extends AsyncIterable<Slab> {
 const BUSY_MILLISECONDS = 50;
 
 /** Solves a simulation slab by slab. Only the levels that the time scheme needs stay in memory. */
-export function march(simulation: Simulation, { signal }: MarchOptions = {}): March {
+export function march(
+  simulation: Simulation,
+  { signal, crew = soloCrew() }: MarchOptions = {},
+): March {
+  const started = performance.now();
+  const labourer = new Labourer(simulation, crew);
+  const count = labourer.discretisation.slabCount;
   const log = new RunLog();
-  const discretisation = new Discretisation(simulation, log);
-  const observer = new Observer(discretisation);
-  const errors = new ErrorTally(discretisation);
-  const count = discretisation.times.length - 1;
+  const warnings: string[] = [];
+  const squares = { l2Final: 0, l2SpaceTime: 0, dg: 0 };
+  const norms = labourer.errors.wanted;
   const steps: Step[] = [];
-  let levels: State[] = [INITIAL_STATE];
   let failure: { error: unknown } | undefined;
   let lastPause = performance.now();
 
@@ -41,16 +44,13 @@ export function march(simulation: Simulation, { signal }: MarchOptions = {}): Ma
       lastPause = performance.now();
     }
     signal?.throwIfAborted();
-    const planned = discretisation.plan(steps.length);
-    discretisation.timeline.forgetBefore(planned.start);
-    const solved = await solveSlab(discretisation, planned, levels);
-    const slab = log.measure('report', () => {
-      errors.add(solved);
-      return observer.observe(solved);
-    });
-    levels = [solved.at(solved.end), ...levels].slice(0, discretisation.scheme.memory);
-    steps.push(slab.step);
-    return slab;
+    const index = steps.length;
+    const { step, squaredErrors, notes } = await labourer.finish(index);
+    log.merge(notes);
+    warnings.push(...[...log.notes.warnings.values()].slice(warnings.length));
+    for (const norm of norms) squares[norm] += squaredErrors[norm];
+    steps.push(step);
+    return labourer.observer.view(labourer.history.slab(index), step);
   }
 
   // Each slab waits for the one before, even if two loops ask at once.
@@ -68,7 +68,7 @@ export function march(simulation: Simulation, { signal }: MarchOptions = {}): Ma
   }
 
   return {
-    warnings: log.warnings,
+    warnings,
     [Symbol.asyncIterator]: () => ({ next }),
     summary() {
       const done = steps.length === count;
@@ -80,13 +80,20 @@ export function march(simulation: Simulation, { signal }: MarchOptions = {}): Ma
             ? 'failed'
             : 'interrupted',
         unknownsMax: steps.reduce((most, step) => Math.max(most, step.unknowns), 0),
-        errors: done ? errors.norms() : {},
-        warnings: [...log.warnings],
-        seconds: log.seconds,
-        statistics: { ...log.statistics },
+        errors: done
+          ? Object.fromEntries(norms.map((norm) => [norm, Math.sqrt(squares[norm])]))
+          : {},
+        warnings: [...warnings],
+        seconds: { total: (performance.now() - started) / 1e3, ...log.notes.seconds },
+        statistics: { ...log.notes.statistics },
         resumedFrom: 0,
         steps: [...steps],
       };
     },
   };
+}
+
+/** Lends this thread to another's march of the same simulation. */
+export function assist(simulation: Simulation, crew: Crew): Promise<void> {
+  return new Labourer(simulation, crew).assist();
 }

@@ -1,14 +1,34 @@
-import type { Unknowns } from '@slabwise/assembly';
+import { totalCouplings, type Unknowns } from '@slabwise/assembly';
 import type { ActiveMesh, MultigridHints, SpaceFamily } from '@slabwise/core';
+import type { PlannedSlab } from './discretisation.js';
+import { timeRule } from './time-rule.js';
+
+const SAMPLED_CELLS = 32;
 
 /** For the unknowns of one scalar field. */
-export function hintsForMultigrid(space: SpaceFamily, unknowns: Unknowns): MultigridHints {
+export function hintsForMultigrid(
+  space: SpaceFamily,
+  slab: PlannedSlab,
+  unknowns: Unknowns,
+): MultigridHints {
   const { slabMesh } = unknowns;
   const nodesAreVertices = space.continuous && space.order === 1;
   return {
     origin: slabMesh.mesh.lower,
     spacing: cellWidths(slabMesh).map((width) => (nodesAreVertices ? 2 * width : width)),
     clusters: stiffClusters(unknowns),
+    time: timeHints(slab),
+  };
+}
+
+function timeHints({ plan, start, end }: PlannedSlab): MultigridHints['time'] {
+  const size = plan.stages[0].test.length;
+  if (size === 1) return undefined;
+  const { valueCoupling } = totalCouplings(plan.stages);
+  const values = timeRule(start, end, size).map(({ time }) => [...plan.solution(time).unknowns]);
+  return {
+    values,
+    coupling: values.map((_, i) => [...valueCoupling.subarray(i * size, (i + 1) * size)]),
   };
 }
 
@@ -29,8 +49,6 @@ function cellWidths({ mesh, pieceCount, pieceToCell }: ActiveMesh): number[] {
   }
   return widths;
 }
-
-const SAMPLED_CELLS = 32;
 
 /** The nodes of each penalty, and of each unconstrained piece that is cut or next to a cut one. */
 function stiffClusters(unknowns: Unknowns): MultigridHints['clusters'] {

@@ -6,6 +6,7 @@ import {
   integral,
   locate,
   PointValues,
+  volumeOf,
 } from '@slabwise/assembly';
 import {
   formatNumber,
@@ -19,7 +20,7 @@ import {
 import { evaluate, substitute } from '@slabwise/expression';
 import type { Instant } from '@slabwise/fe-spaces';
 import type { Discretisation } from './discretisation.js';
-import type { SolvedSlab } from './solve-slab.js';
+import type { SolvedSlab } from './history.js';
 
 /** A time this far outside a slab, relative to its length, is taken for round-off. */
 const TIME_TOLERANCE = 1e-9;
@@ -47,33 +48,46 @@ export class Observer {
     );
   }
 
-  observe(slab: SolvedSlab): Slab {
-    const { layout, timeline, times } = this.discretisation;
+  step(slab: SolvedSlab): Step {
+    const { simulation, timeline, layout } = this.discretisation;
+    const { integrals = {}, probes = {} } = simulation.report ?? {};
+    const t = slab.end;
+    const instant = timeline.at(t);
+    const totals = this.integrals.evaluate(instant, slab.at(t));
+    const probe = (name: string): number | null => {
+      const point = probes[name].map((formula) => evaluate(formula, { t }));
+      checkPoint(point, layout.mesh.dimension, ['report', 'probes', name]);
+      return this.componentsAt(slab, instant, point)?.[0] ?? null;
+    };
+    return {
+      t,
+      unknowns: slab.unknownCount,
+      iterations: slab.iterations,
+      volume: volumeOf(instant),
+      integrals: Object.fromEntries(Object.keys(integrals).map((name, k) => [name, totals[k]])),
+      probes: Object.fromEntries(Object.keys(probes).map((name) => [name, probe(name)])),
+    };
+  }
+
+  view(slab: SolvedSlab, step: Step): Slab {
+    const { layout, timeline, slabCount } = this.discretisation;
     const { index, start, end } = slab;
     let latest: Instant | undefined;
     const instantAt = (time: number): Instant => {
       checkWithin(time, slab);
-      if (latest?.time !== time)
-        latest =
-          slab.slabMesh.instants.find((known) => known.time === time) ?? timeline.glimpse(time);
-      return latest;
+      return latest?.time === time ? latest : (latest = timeline.glimpse(time));
     };
     const componentsAt = (point: Point, time = end): number[] | null => {
       checkPoint(point, layout.mesh.dimension);
-      const place = locate(instantAt(time), point);
-      return place
-        ? this.components.evaluate(slab.at(time), place, Float64Array.from(point))
-        : null;
+      return this.componentsAt(slab, instantAt(time), point);
     };
-    const value = (point: Point, time?: number): number | null =>
-      componentsAt(point, time)?.[0] ?? null;
     return {
       index,
-      count: times.length - 1,
+      count: slabCount,
       start,
       end,
-      step: this.step(slab, instantAt(end), value),
-      value,
+      step,
+      value: (point, time) => componentsAt(point, time)?.[0] ?? null,
       fields(point, time) {
         const values = componentsAt(point, time);
         return (
@@ -87,34 +101,12 @@ export class Observer {
     };
   }
 
-  private step(slab: SolvedSlab, instant: Instant, value: Slab['value']): Step {
-    const { integrals = {}, probes = {} } = this.discretisation.simulation.report ?? {};
-    const totals = this.integrals.evaluate(instant, slab.at(slab.end));
-    const t = slab.end;
-    return {
-      t,
-      unknowns: slab.unknownCount,
-      iterations: slab.iterations,
-      volume: volumeOf(instant, slab),
-      integrals: Object.fromEntries(Object.keys(integrals).map((name, k) => [name, totals[k]])),
-      probes: Object.fromEntries(
-        Object.entries(probes).map(([name, formulas]) => {
-          const point = formulas.map((formula) => evaluate(formula, { t }));
-          checkPoint(point, instant.cut.mesh.dimension, ['report', 'probes', name]);
-          return [name, value(point)];
-        }),
-      ),
-    };
+  private componentsAt(slab: SolvedSlab, instant: Instant, point: Point): number[] | null {
+    const place = locate(instant, point);
+    return place
+      ? this.components.evaluate(slab.at(instant.time), place, Float64Array.from(point))
+      : null;
   }
-}
-
-function volumeOf({ cut }: Instant, { slabMesh: { pieceToCell } }: SolvedSlab): number {
-  let volume = 0;
-  pieceToCell.forEach((cell, piece) => {
-    if (piece > 0 && pieceToCell[piece - 1] === cell) return;
-    for (const part of cut.parts(cell)) volume += part.volume;
-  });
-  return volume;
 }
 
 function checkWithin(time: number, { start, end }: SolvedSlab): void {

@@ -15,7 +15,7 @@ import { Discretisation, type PlannedSlab } from './discretisation.js';
 import { RunLog } from './run-log.js';
 import type { Simulation } from './simulation.js';
 import { assembleSlab } from './slab-system.js';
-import { withSlabTimes } from './solve-slab.js';
+import { withSlabTimes } from './failures.js';
 
 /** Matrices on the free unknowns of the first slab, each assembled when it is asked for. */
 export interface SlabMatrices {
@@ -70,13 +70,12 @@ export function slabMatrices(simulation: Simulation): SlabMatrices {
     }),
     stiffness: located(() => integrated(discretisation.assembler)),
     system: located(() => {
-      const { system, rightHandSide } = assembleSlab(
+      const { system, assembly } = assembleSlab(
         discretisation,
         first,
         discretisation.unknowns(first),
-        [INITIAL_STATE],
       );
-      return { ...system, rightHandSide };
+      return { ...system, rightHandSide: assembly.addMemory([INITIAL_STATE], assembly.load()) };
     }),
   };
 }

@@ -1,4 +1,4 @@
-import { totalCouplings, type State, type Unknowns } from '@slabwise/assembly';
+import { totalCouplings, type SlabAssembly, type Unknowns } from '@slabwise/assembly';
 import type { LinearSystem, MultigridHints, SeparatedSystem, SparseMatrix } from '@slabwise/core';
 import type { Discretisation, PlannedSlab } from './discretisation.js';
 import { hintsForMultigrid } from './multigrid-hints.js';
@@ -8,23 +8,21 @@ export function assembleSlab(
   discretisation: Discretisation,
   slab: PlannedSlab,
   unknowns: Unknowns,
-  levels: readonly State[],
-): { system: LinearSystem; rightHandSide: Float64Array } {
+): { system: LinearSystem; assembly: SlabAssembly } {
   const { simulation } = discretisation;
   const assembly = discretisation.assembly(unknowns, slab.plan.stages, slab.step);
   const matrix = assembly.matrix();
-  const memory = assembly.memory(levels);
-  const rightHandSide = assembly.load().map((entry, row) => entry + memory[row]);
+
   const separable = simulation.time && !simulation.domain?.moving;
   const separate = separable
     ? (): SeparatedSystem => separated(discretisation, slab, unknowns)
     : undefined;
   const multigridHints =
     discretisation.layout.slots.length === 1 && !unknowns.constraints.modal
-      ? (): MultigridHints => hintsForMultigrid(simulation.space, unknowns)
+      ? (): MultigridHints => hintsForMultigrid(simulation.space, slab, unknowns)
       : undefined;
   const system = { matrix, positions: unknowns.positions(), separate, multigridHints };
-  return { system, rightHandSide };
+  return { system, assembly };
 }
 
 function separated(

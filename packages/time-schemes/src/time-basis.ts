@@ -18,7 +18,14 @@ export function lagrangeBasis(nodes: ArrayLike<number>): TimeBasis {
 
 /** P_degree on [0, 1], with nodes at both ends where there are two or more. */
 export function lobattoBasis(degree: number): TimeBasis {
-  return lagrangeBasis(degree === 0 ? [1] : lobattoPoints(degree + 1));
+  return lagrangeBasis(lobattoNodes(degree));
+}
+
+export function lobattoNodes(degree: number, start = 0, end = 1): number[] {
+  return Array.from(
+    degree === 0 ? [1] : lobattoPoints(degree + 1),
+    (x) => start + x * (end - start),
+  );
 }
 
 export function scaled(values: readonly number[], factor: number): number[] {

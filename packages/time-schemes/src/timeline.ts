@@ -29,6 +29,18 @@ export class Timeline {
     return this.timeToInstant.get(time) ?? { time, cut: this.fixedCut ?? this.cut(time) };
   }
 
+  /** Cuts only if the cut is looked at. */
+  lazily(time: number): Instant {
+    const cut = (): Cut => this.glimpse(time).cut;
+    let known: Cut | undefined;
+    return {
+      time,
+      get cut(): Cut {
+        return (known ??= cut());
+      },
+    };
+  }
+
   forgetBefore(time: number): void {
     for (const known of this.timeToInstant.keys())
       if (known < time) this.timeToInstant.delete(known);

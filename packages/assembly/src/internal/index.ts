@@ -18,3 +18,6 @@ export {
 } from '../state.js';
 export { Unknowns } from '../unknowns.js';
 export { totalCouplings } from '../couplings.js';
+export { guessSolution } from '../guess.js';
+export { statesOf, type SlabFunctions } from '../slab-functions.js';
+export { volumeOf } from '../functional.js';

@@ -25,7 +25,9 @@ export interface SlabPlan {
   readonly stages: readonly Stage[];
   /** Further instants at which the unknowns must cover the domain: those of steps that use them. */
   readonly reach?: readonly number[];
-  /** The solution at an instant of the slab. */
+  /** If each unknown function is the solution at some instant, those instants. They give iterative solvers a first guess. */
+  readonly nodes?: readonly number[];
+  /** The solution at an instant of the slab. At its end, it may not use the past. */
   solution(time: number): Combination;
 }
 

@@ -1,24 +1,25 @@
 import { combineStates, Functionals, isZeroState, ofError, squaredNorm } from '@slabwise/assembly';
 import type { ErrorNorms } from '@slabwise/core';
 import type { Discretisation } from './discretisation.js';
-import type { SolvedSlab } from './solve-slab.js';
+import type { SolvedSlab } from './history.js';
 import { timeRule } from './time-rule.js';
 
 type Norm = keyof ErrorNorms;
 
+export type SquaredErrors = Record<Norm, number>;
+
 /**
- * Sums the error norms over the slabs. The square of the DG norm is that of the final error, plus
+ * Gives each slab's share of the squared error norms. The square of the DG norm is that of the final error, plus
  * those of the jumps between slabs, plus the time integral of the equation's energy.
  */
-export class ErrorTally {
+export class ErrorIntegrals {
   private readonly discretisation: Discretisation;
-  private readonly wanted: readonly Norm[];
+  readonly wanted: readonly Norm[];
   /** The norms that have a time integral, and its integrands. */
   private readonly integrated: readonly Norm[];
   private readonly integrands: Functionals;
   private readonly finalError: Functionals;
   private readonly jump: Functionals;
-  private readonly squares = { l2Final: 0, l2SpaceTime: 0, dg: 0 };
 
   constructor(discretisation: Discretisation) {
     const { form, layout, simulation } = discretisation;
@@ -42,9 +43,9 @@ export class ErrorTally {
     this.jump = new Functionals([square], layout);
   }
 
-  add(slab: SolvedSlab): void {
-    const { timeline, scheme, times } = this.discretisation;
-    const { squares } = this;
+  over(slab: SolvedSlab): SquaredErrors {
+    const { timeline, scheme, slabCount } = this.discretisation;
+    const squares = { l2Final: 0, l2SpaceTime: 0, dg: 0 };
     if (this.integrated.length > 0) {
       for (const { time, weight } of timeRule(slab.start, slab.end, scheme.order + 2)) {
         const values = this.integrands.evaluate(timeline.glimpse(time), slab.at(time));
@@ -56,14 +57,10 @@ export class ErrorTally {
       if (!isZeroState(jump))
         squares.dg += this.jump.evaluate(timeline.glimpse(slab.start), jump)[0];
     }
-    if (this.wanted.length > 0 && slab.index === times.length - 2) {
+    if (this.wanted.length > 0 && slab.index === slabCount - 1) {
       squares.l2Final = this.finalError.evaluate(timeline.at(slab.end), slab.at(slab.end))[0];
       squares.dg += squares.l2Final;
     }
-  }
-
-  /** Meaningful after the last slab. */
-  norms(): ErrorNorms {
-    return Object.fromEntries(this.wanted.map((norm) => [norm, Math.sqrt(this.squares[norm])]));
+    return squares;
   }
 }
