@@ -16,4 +16,3 @@ export {
 export { defineEquation, type FieldOptions, type FormContext } from './form/define-equation.js';
 export { boundary, cells, faces, integral } from './form/measures.js';
 export { jump, mean } from './form/sides.js';
-export * from './internal/index.js';

@@ -3,6 +3,7 @@ import { createRegistry, type Plugin, type Registry } from '@slabwise/core';
 import { equationsPlugin } from '@slabwise/equations';
 import { spacesPlugin } from '@slabwise/fe-spaces';
 import { geometryPlugin } from '@slabwise/geometry';
+import { ghostPenaltyPlugin } from '@slabwise/ghost-penalty';
 import { ioPlugin } from '@slabwise/io';
 import { meshPlugin } from '@slabwise/mesh';
 import { quadraturePlugin } from '@slabwise/quadrature';
@@ -16,6 +17,7 @@ export const defaultPlugins: readonly Plugin[] = [
   quadraturePlugin,
   spacesPlugin,
   aggregationPlugin,
+  ghostPenaltyPlugin,
   timeSchemesPlugin,
   equationsPlugin,
   solversPlugin,

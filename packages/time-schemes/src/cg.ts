@@ -2,7 +2,7 @@ import type { Combination, TimeScheme } from '@slabwise/core';
 import { dg } from './dg.js';
 import { checkWholeNumber, HIGHEST_ORDER, type SchemeOptions } from './scheme-options.js';
 import { lobattoBasis, lobattoNodes, scaled } from './time-basis.js';
-import { timeRule } from './time-rule.js';
+import { timeRule, type TimePoint } from './time-rule.js';
 
 /**
  * Continuous Petrov-Galerkin: P_q in time, starting from the last slab's end value, tested with
@@ -18,7 +18,8 @@ export function cg({ order = 1, subintervals = 1 }: SchemeOptions = {}): TimeSch
     unknowns,
     past: [first],
   });
-  const rule = (start: number, end: number) => timeRule(start, end, order + 2, subintervals);
+  const rule = (start: number, end: number): TimePoint[] =>
+    timeRule(start, end, order + 2, subintervals);
   return {
     order,
     memory: 1,

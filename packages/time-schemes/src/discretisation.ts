@@ -1,4 +1,10 @@
-import { Assembler, Layout, PenaltyWeights, Unknowns, type SlabAssembly } from '@slabwise/assembly';
+import {
+  Assembler,
+  Layout,
+  PenaltyWeights,
+  Unknowns,
+  type SlabAssembly,
+} from '@slabwise/assembly/internal';
 import {
   formatNumber,
   inputError,
@@ -7,7 +13,7 @@ import {
   type TimeScheme,
   type WeakForm,
 } from '@slabwise/core';
-import { SlabMesh } from '@slabwise/fe-spaces';
+import { SlabMesh, type Instant } from '@slabwise/fe-spaces';
 import type { RunLog } from './run-log.js';
 import type { Simulation } from './simulation.js';
 import { Timeline } from './timeline.js';
@@ -79,7 +85,8 @@ export class Discretisation {
   /** Classifies the cells, builds each field's space, and stabilises it, by default with its own weight. */
   unknowns({ plan, end, step }: PlannedSlab, weights = this.weights): Unknowns {
     const { simulation, layout, log } = this;
-    const instants = (times: readonly number[]) => times.map((time) => this.timeline.at(time));
+    const instants = (times: readonly number[]): Instant[] =>
+      times.map((time) => this.timeline.at(time));
     const slabMesh = new SlabMesh(
       instants([...plan.stages.map(({ time }) => time), end]),
       instants(plan.reach ?? []),

@@ -1,4 +1,10 @@
-import { combineStates, Functionals, isZeroState, ofError, squaredNorm } from '@slabwise/assembly';
+import {
+  combineStates,
+  Functionals,
+  isZeroState,
+  ofError,
+  squaredNorm,
+} from '@slabwise/assembly/internal';
 import type { ErrorNorms } from '@slabwise/core';
 import type { Discretisation } from './discretisation.js';
 import type { SolvedSlab } from './history.js';

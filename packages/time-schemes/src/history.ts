@@ -5,7 +5,7 @@ import {
   statesOf,
   type SlabFunctions,
   type State,
-} from '@slabwise/assembly';
+} from '@slabwise/assembly/internal';
 import { inputError } from '@slabwise/core';
 import type { Discretisation, PlannedSlab } from './discretisation.js';
 

@@ -1,4 +1,4 @@
-import { totalCouplings, type Unknowns } from '@slabwise/assembly';
+import { totalCouplings, type Unknowns } from '@slabwise/assembly/internal';
 import type { ActiveMesh, MultigridHints, SpaceFamily } from '@slabwise/core';
 import type { PlannedSlab } from './discretisation.js';
 import { timeRule } from './time-rule.js';
@@ -13,10 +13,14 @@ export function hintsForMultigrid(
 ): MultigridHints {
   const { slabMesh } = unknowns;
   const nodesAreVertices = space.continuous && space.order === 1;
+  const groups = groupsNearCut(unknowns);
+  // Linear extrapolation is mild. Penalties and higher orders tie the whole strip together.
+  const isMild = space.order === 1 && unknowns.penalties.length === 0;
   return {
     origin: slabMesh.mesh.lower,
     spacing: cellWidths(slabMesh).map((width) => (nodesAreVertices ? 2 * width : width)),
-    clusters: stiffClusters(unknowns),
+    stiffNodes: groups.nodes,
+    clusters: isMild ? groups : undefined,
     time: timeHints(slab),
   };
 }
@@ -50,8 +54,8 @@ function cellWidths({ mesh, pieceCount, pieceToCell }: ActiveMesh): number[] {
   return widths;
 }
 
-/** The nodes of each penalty, and of each unconstrained piece that is cut or next to a cut one. */
-function stiffClusters(unknowns: Unknowns): MultigridHints['clusters'] {
+/** The nodes of each unconstrained piece that is cut or next to a cut one, and of each penalty. */
+function groupsNearCut(unknowns: Unknowns): NonNullable<MultigridHints['clusters']> {
   const { slabMesh, groups, constraints } = unknowns;
   const dofToFree = new Int32Array(constraints.starts.length - 1).fill(-1);
   constraints.freeToDof.forEach((dof, free) => (dofToFree[dof] = free));
@@ -62,7 +66,7 @@ function stiffClusters(unknowns: Unknowns): MultigridHints['clusters'] {
     if (group < slabMesh.pieceCount && !nearCut[group]) continue;
     const dofs = groups.dofs.subarray(groups.starts[group], groups.starts[group + 1]);
     if (dofs.some((dof) => dofToFree[dof] < 0)) continue;
-    for (const dof of new Set(dofs)) nodes.push(dofToFree[dof]);
+    for (const dof of dofs) nodes.push(dofToFree[dof]);
     starts.push(nodes.length);
   }
   return { starts: Int32Array.from(starts), nodes: Int32Array.from(nodes) };

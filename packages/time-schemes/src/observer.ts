@@ -1,13 +1,12 @@
+import { cells, integral } from '@slabwise/assembly';
 import {
-  cells,
   drawPicture,
   fieldComponents,
   Functionals,
-  integral,
   locate,
   PointValues,
   volumeOf,
-} from '@slabwise/assembly';
+} from '@slabwise/assembly/internal';
 import {
   formatNumber,
   formatPoint,

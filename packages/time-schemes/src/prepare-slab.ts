@@ -1,4 +1,4 @@
-import { guessSolution } from '@slabwise/assembly';
+import { guessSolution } from '@slabwise/assembly/internal';
 import type { Discretisation, PlannedSlab } from './discretisation.js';
 import type { History, SlabSolution } from './history.js';
 import { assembleSlab } from './slab-system.js';

@@ -1,13 +1,10 @@
+import { cells, inner, integral, times } from '@slabwise/assembly';
 import {
   Assembler,
-  cells,
   fieldComponents,
   INITIAL_STATE,
-  inner,
-  integral,
   PenaltyWeights,
-  times,
-} from '@slabwise/assembly';
+} from '@slabwise/assembly/internal';
 import type { LinearSystem } from '@slabwise/core';
 import { variable } from '@slabwise/expression';
 import { dg } from './dg.js';

@@ -1,4 +1,4 @@
-import { totalCouplings, type SlabAssembly, type Unknowns } from '@slabwise/assembly';
+import { totalCouplings, type SlabAssembly, type Unknowns } from '@slabwise/assembly/internal';
 import type { LinearSystem, MultigridHints, SeparatedSystem, SparseMatrix } from '@slabwise/core';
 import type { Discretisation, PlannedSlab } from './discretisation.js';
 import { hintsForMultigrid } from './multigrid-hints.js';

@@ -7,7 +7,7 @@ import {
   type Formula,
   type WeakForm,
 } from '@slabwise/core';
-import { formula, variable } from '@slabwise/expression';
+import { constant, formula, variable } from '@slabwise/expression';
 import { add, divide, times, toExpression, type Scalar } from './algebra.js';
 import { calculus, type Calculus } from './calculus.js';
 import { COORDINATES, NORMALS, SPEED, symbolVariable, type FieldSymbol } from './symbols.js';
@@ -103,7 +103,7 @@ function createContext(setting: EquationSetting, fields: Field[]): FormContext {
     ...setting,
     ...calculus(dimension, steady),
     n: NORMALS.slice(0, dimension).map((name) => variable(name)),
-    speed: variable(SPEED),
+    speed: steady ? constant(0) : variable(SPEED),
     h,
     tau,
     field(name, options = {}) {
