@@ -4,10 +4,13 @@ import { gmresSolver } from './iterative/gmres-solver.js';
 import { convectionStrength } from './multigrid/convection.js';
 import type { SolverOptions } from './tolerance.js';
 
-/** By dimension, where GMRES starts to pay, and the convection strength at which it stops. */
-const LIMITS: Readonly<Record<number, { unknowns: number; convection: number }>> = {
-  2: { unknowns: 10_000, convection: 0.5 },
-  3: { unknowns: 3_000, convection: 2 },
+/** By dimension: GMRES pays from so many unknowns, if the convection strength is at most so much. */
+const RANGES: Readonly<Record<number, readonly { unknowns: number; convection: number }[]>> = {
+  2: [{ unknowns: 10_000, convection: 0.5 }],
+  3: [
+    { unknowns: 3_000, convection: 3 },
+    { unknowns: 40_000, convection: 15 },
+  ],
 };
 
 /** GMRES for a large system of one scalar field whose convection is moderate, and else the LU. */
@@ -30,8 +33,11 @@ export function autoSolver(options?: SolverOptions): LinearSolver {
 
 function suitsGmres({ matrix, positions, multigridHints }: LinearSystem): boolean {
   const { nodeCount, blockSize, starts, values } = matrix;
-  const limits = positions && multigridHints && LIMITS[positions.length / nodeCount];
-  if (!limits || nodeCount * blockSize < limits.unknowns) return false;
+  if (!positions || !multigridHints) return false;
   const rowStart = (node: number): number => starts[node] * blockSize * blockSize;
-  return convectionStrength(matrix, values, rowStart) <= limits.convection;
+  return (RANGES[positions.length / nodeCount] ?? []).some(
+    ({ unknowns, convection }) =>
+      nodeCount * blockSize >= unknowns &&
+      convectionStrength(matrix, values, rowStart) <= convection,
+  );
 }

@@ -278,7 +278,7 @@ test('live factorisations are independent, and released memory is reused', () =>
 
 test('the plugin offers the solver, and refuses a senseless tolerance', () => {
   const registry = createRegistry([solversPlugin]);
-  expect(registry.names('solvers')).toEqual(['auto', 'direct']);
+  expect(registry.names('solvers')).toEqual(['auto', 'direct', 'gmres', 'smears']);
   const error = failure(() => registry.find('solvers', 'direct').create({ tolerance: 0 }));
   expect(error).toMatchObject({ kind: 'input', path: ['tolerance'] });
 });

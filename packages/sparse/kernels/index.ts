@@ -2,6 +2,14 @@ export { factorDense, solveDense } from './dense-lu';
 export { eliminate } from './eliminate';
 export { clear, extendAdd } from './extend-add';
 export { multiplyTransposed } from './product';
-export { addScaled, dot, gatherResiduals, multiplyRows, relaxNodes, scatterAdd } from './relax';
+export {
+  addScaled,
+  contractBlocks,
+  dot,
+  gatherResiduals,
+  multiplyRows,
+  relaxNodes,
+  scatterAdd,
+} from './relax';
 export { sweepBackward, sweepForward } from './sweeps';
 export { addTransfer, galerkinRow } from './transfer';

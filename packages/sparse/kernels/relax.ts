@@ -39,20 +39,23 @@ export function scatterAdd(size: usize, list: usize, count: usize, packed: usize
   }
 }
 
-/** x += inverse * (b - LOCAL), where `inverse` is stored by columns. */
-function correct(size: usize, inverse: usize, x: usize, b: usize): void {
+/** x += weight * inverse * (b - LOCAL), where `inverse` is stored by columns. */
+function correct(size: usize, inverse: usize, x: usize, b: usize, weight: f64): void {
   for (let k: usize = 0; k < 8 * size; k += 8, inverse += 8 * size) {
-    inline.always(addScaledBytes(x, load<f64>(b + k) - load<f64>(LOCAL + k), inverse, 8 * size));
+    inline.always(
+      addScaledBytes(x, weight * (load<f64>(b + k) - load<f64>(LOCAL + k)), inverse, 8 * size),
+    );
   }
 }
 
-/** Solves each listed node's own equations in turn. `step` is 1, or -1 to go down the list. */
+/** Moves each listed node in turn towards solving its own equations. `step` is 1, or -1 to go down. */
 export function relaxNodes(
   size: usize,
   rows: usize,
   first: usize,
   count: i32,
   step: i32,
+  weight: f64,
   x: usize,
   b: usize,
 ): void {
@@ -63,9 +66,9 @@ export function relaxNodes(
     );
     const own: usize = 8 * (x + size * node);
     const data: usize = 8 * (b + size * node);
-    if (size === 2) inline.always(correct(2, inverse, own, data));
-    else if (size === 3) inline.always(correct(3, inverse, own, data));
-    else inline.always(correct(size, inverse, own, data));
+    if (size === 2) inline.always(correct(2, inverse, own, data, weight));
+    else if (size === 3) inline.always(correct(3, inverse, own, data, weight));
+    else inline.always(correct(size, inverse, own, data, weight));
   }
 }
 
@@ -75,4 +78,22 @@ export function dot(a: usize, b: usize, length: usize): f64 {
 
 export function addScaled(target: usize, factor: f64, source: usize, length: usize): void {
   addScaledBytes(8 * target, factor, 8 * source, 8 * length);
+}
+
+/** For each listed block, its dot product with each of some forms. `out` is by form, then by block. */
+export function contractBlocks(
+  area: usize,
+  blocks: usize,
+  count: usize,
+  forms: usize,
+  formCount: usize,
+  out: usize,
+): void {
+  for (let k: usize = 0; k < count; k++) {
+    const block: usize = 8 * load<usize>(4 * (blocks + k));
+    for (let form: usize = 0; form < formCount; form++) {
+      const value = inline.always(dotBytes(block, 8 * (forms + form * area), 8 * area));
+      store<f64>(8 * (out + form * count + k), value);
+    }
+  }
 }

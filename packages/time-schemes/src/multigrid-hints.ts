@@ -14,11 +14,12 @@ export function hintsForMultigrid(
   const { slabMesh } = unknowns;
   const nodesAreVertices = space.continuous && space.order === 1;
   const groups = groupsNearCut(unknowns);
-  // Linear extrapolation is mild. Penalties and higher orders tie the whole strip together.
-  const isMild = space.order === 1 && unknowns.penalties.length === 0;
+  // Linear extrapolation is mild. Penalties, jumps and higher orders tie the whole strip together.
+  const isMild = nodesAreVertices && unknowns.penalties.length === 0;
   return {
     origin: slabMesh.mesh.lower,
     spacing: cellWidths(slabMesh).map((width) => (nodesAreVertices ? 2 * width : width)),
+    discontinuous: !space.continuous,
     stiffNodes: groups.nodes,
     clusters: isMild ? groups : undefined,
     time: timeHints(slab),
@@ -60,10 +61,11 @@ function groupsNearCut(unknowns: Unknowns): NonNullable<MultigridHints['clusters
   const dofToFree = new Int32Array(constraints.starts.length - 1).fill(-1);
   constraints.freeToDof.forEach((dof, free) => (dofToFree[dof] = free));
   const nearCut = piecesNearCut(slabMesh);
+  const firstPenalty = groups.starts.length - 1 - unknowns.penalties.length;
   const starts = [0];
   const nodes: number[] = [];
   for (let group = 0; group + 1 < groups.starts.length; group++) {
-    if (group < slabMesh.pieceCount && !nearCut[group]) continue;
+    if (group < firstPenalty && !(group < slabMesh.pieceCount && nearCut[group])) continue;
     const dofs = groups.dofs.subarray(groups.starts[group], groups.starts[group + 1]);
     if (dofs.some((dof) => dofToFree[dof] < 0)) continue;
     for (const dof of dofs) nodes.push(dofToFree[dof]);

@@ -29,11 +29,22 @@ export interface MultigridHints {
   /** A uniform grid, coarser than the nodes, whose multilinear functions suit as a first coarse space. */
   readonly origin: readonly number[];
   readonly spacing: readonly number[];
+  /** True if each cell has nodes of its own, so that several share a position. */
+  readonly discontinuous?: boolean;
+  /** Nodes that a cut or its stabilisation ties stiffly, and that must move together. They may repeat. */
+  readonly stiffNodes: Int32Array;
   /**
-   * Sets of nodes that a cut or its stabilisation ties stiffly, so that a smoother must move them
-   * together. Set c is nodes[starts[c]] up to, but without, nodes[starts[c + 1]]. They may overlap.
+   * Small sets that cover the stiff nodes, present if it is enough to move one set at a time.
+   * Set c is nodes[starts[c]] up to, but without, nodes[starts[c + 1]].
    */
-  readonly clusters: { readonly starts: Int32Array; readonly nodes: Int32Array };
+  readonly clusters?: { readonly starts: Int32Array; readonly nodes: Int32Array };
+  /** For blocks of several coefficients in time. Both matrices are lists of rows. */
+  readonly time?: {
+    /** Takes a node's coefficients to its values at as many Gauss points, in ascending order. */
+    readonly values: number[][];
+    /** The block of a term that does not change in time and holds no du/dt, up to a factor. */
+    readonly coupling: number[][];
+  };
 }
 
 /**

@@ -31,7 +31,8 @@ export function gmresSolver(options?: SolverOptions): LinearSolver {
       const unanchored = findUnanchoredNode(matrix);
       if (unanchored >= 0) return unlessTooLarge(direct, () => singularError(system, unanchored));
       const hints = system.multigridHints?.();
-      if (!positions || !hints) return fallBack(direct, 'needs a single scalar field', warn);
+      if (!positions || !hints)
+        return fallBack(direct, 'needs a single scalar field in a nodal basis', warn);
 
       const arena = idleArenas.pop() ?? new MultigridArena();
       const sweeps = new Sweeps(arena, idleFrontalArenas);

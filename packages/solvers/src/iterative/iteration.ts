@@ -2,14 +2,13 @@ import type { SparseMatrix } from '@slabwise/core';
 import type { MultigridArena, StoredMatrix } from '@slabwise/sparse';
 import { DOUBTFUL_RESIDUAL } from '../direct/refinement.js';
 import { Krylov, type Preconditioner } from './krylov.js';
+import { normWithoutRoundOff, typicalDiagonal } from './residual-scales.js';
 
-const MOST_ITERATIONS = 500;
+const MOST_ITERATIONS = 600;
 /** A cycle that leaves more than this share of the true residual has stalled. */
-const STAGNATION = 0.2;
+const STAGNATION = 0.5;
 /** A guess with a larger relative residual is worse than none. */
 const WILD_GUESS = 1e3;
-/** Round-off leaves up to this share of a row's terms in its residual. */
-const ROUND_OFF = 16 * Number.EPSILON;
 
 export interface Outcome {
   /** Missing if the iteration stalled. */
@@ -19,10 +18,15 @@ export interface Outcome {
   readonly residual: number;
 }
 
-/** Restarted GMRES, which believes only the true residual. */
+/**
+ * Restarted GMRES, which believes only the true residual. A few penalised rows may make the
+ * right-hand side far larger than the other rows' terms, so the residual must also be small
+ * beside a typical diagonal entry times the solution.
+ */
 export class Iteration {
   private readonly krylov: Krylov;
   private readonly size: number;
+  private readonly typicalDiagonal: number;
   private readonly x: number;
   private readonly b: number;
   private readonly residual: number;
@@ -35,6 +39,7 @@ export class Iteration {
   ) {
     this.size = matrix.nodeCount * matrix.blockSize;
     this.krylov = new Krylov(arena, stored, precondition);
+    this.typicalDiagonal = typicalDiagonal(matrix);
     this.x = arena.allocate(this.size);
     this.b = arena.allocate(this.size);
     this.residual = arena.allocate(this.size);
@@ -56,15 +61,17 @@ export class Iteration {
       residual = 1;
     }
     let iterations = 0;
-    let previous = Infinity;
-    while (!this.isSolved(residual, tolerance)) {
-      if (!(residual < STAGNATION * previous) || iterations >= MOST_ITERATIONS) {
+    for (let previous = Infinity; ;) {
+      const goal = tolerance * Math.min(1, this.typicalDiagonal * this.lengthOf(this.x));
+      const excess = this.excess(residual, goal);
+      if (excess <= goal) break;
+      if (!(excess < STAGNATION * previous) || iterations >= MOST_ITERATIONS) {
         return { iterations, residual };
       }
       // A last small step is not a stall, so each cycle aims well below the share that would be.
-      const target = Math.min(tolerance, (STAGNATION * residual) / 2);
+      const target = Math.min(Math.max(goal, tolerance * residual), (STAGNATION * excess) / 4);
       iterations += this.krylov.improve(this.x, this.residual, target);
-      previous = residual;
+      previous = excess;
       residual = this.updateResidual();
     }
     const solution = new Float64Array(this.size);
@@ -76,46 +83,21 @@ export class Iteration {
     return this.arena.values.subarray(offset, offset + this.size);
   }
 
+  private lengthOf(offset: number): number {
+    return Math.sqrt(this.arena.dot(offset, offset, this.size));
+  }
+
   private updateResidual(): number {
-    const { arena, residual, size } = this;
-    arena.multiply(this.stored, this.x, residual);
-    subtractFrom(this.view(this.b), this.view(residual));
-    return Math.sqrt(arena.dot(residual, residual, size));
+    this.arena.multiply(this.stored, this.x, this.residual);
+    subtractFrom(this.view(this.b), this.view(this.residual));
+    return this.lengthOf(this.residual);
   }
 
-  /** Extrapolation of high order makes rows so large that round-off alone exceeds the tolerance. */
-  private isSolved(residual: number, tolerance: number): boolean {
-    if (residual <= tolerance) return true;
-    return (
-      residual <= DOUBTFUL_RESIDUAL &&
-      isRoundOff(this.matrix, this.view(this.x), this.view(this.residual), tolerance)
-    );
+  /** Extrapolation of high order makes rows so large that round-off alone may exceed the goal. */
+  private excess(residual: number, goal: number): number {
+    if (residual <= goal || !(residual <= DOUBTFUL_RESIDUAL)) return residual;
+    return normWithoutRoundOff(this.matrix, this.view(this.x), this.view(this.residual), goal);
   }
-}
-
-/** Whether the residual is within the tolerance, without the entries that round-off accounts for. */
-function isRoundOff(
-  { blockSize, starts, columns, values }: SparseMatrix,
-  x: Float64Array,
-  residual: Float64Array,
-  tolerance: number,
-): boolean {
-  const negligible = tolerance / (4 * Math.sqrt(x.length));
-  let square = 0;
-  for (let row = 0; row < x.length && square <= tolerance ** 2; row++) {
-    let terms = 0;
-    if (Math.abs(residual[row]) > negligible) {
-      const node = Math.floor(row / blockSize);
-      for (let k = starts[node]; k < starts[node + 1]; k++) {
-        const at = (k * blockSize + (row % blockSize)) * blockSize;
-        for (let j = 0; j < blockSize; j++) {
-          terms += Math.abs(values[at + j] * x[columns[k] * blockSize + j]);
-        }
-      }
-    }
-    if (Math.abs(residual[row]) > ROUND_OFF * terms) square += residual[row] ** 2;
-  }
-  return square <= tolerance ** 2;
 }
 
 function divide(source: Float64Array, divisor: number, out: Float64Array): void {

@@ -1,6 +1,6 @@
 import type { Transfer } from '@slabwise/sparse';
 import type { Graph } from '../ordering/axis.js';
-import { interpolate, transposed, type Grid } from './interpolation.js';
+import { transposed, type Interpolation } from './interpolation.js';
 
 export interface CoarseSpace {
   readonly prolongation: Transfer;
@@ -9,12 +9,14 @@ export interface CoarseSpace {
 }
 
 /**
- * The grid's multilinear functions at the nodes. A function whose support falls apart in the
- * matrix's graph becomes one for each part, so that nothing reaches across a gap or a thin wall.
+ * A function whose support falls apart in the matrix's graph becomes one for each part, so that
+ * nothing reaches across a gap or a thin wall. This changes the interpolation in place.
  */
-export function coarseSpace(graph: Graph, positions: Float64Array, grid: Grid): CoarseSpace {
-  const dimension = grid.origin.length;
-  const { prolongation, vertices } = interpolate(grid, positions);
+export function coarseSpace(
+  graph: Graph,
+  { prolongation, vertices }: Interpolation,
+  dimension: number,
+): CoarseSpace {
   const vertexCount = vertices.length / dimension;
   const supports = transposed(prolongation, vertexCount);
   const copies = splitSupports(graph, supports);

@@ -1,29 +1,31 @@
 import type { MultigridHints } from '@slabwise/core';
 import type { StoredMatrix, Transfer } from '@slabwise/sparse';
 import type { Preconditioner } from '../iterative/krylov.js';
-import { coarseSpace } from './coarse-space.js';
-import { convectionStrength } from './convection.js';
-import { coarserGrid, type Grid } from './interpolation.js';
+import { coarseSpace, type CoarseSpace } from './coarse-space.js';
+import { coarserGrid, interpolate, type Grid } from './interpolation.js';
+import { mergeCoincident } from './merging.js';
 import type { Sweep, Sweeps } from './sweeps.js';
+import { timeSplitting, type TimeSplitting } from './time-splitting.js';
 
-/** A level with no more unknowns than this is solved exactly, */
+/** A level with no more unknowns than this is solved exactly. */
 const COARSEST_UNKNOWNS = 400;
-/** and so is a coarse one whose convection is so strong that sweeps would diverge. */
-const STRONGEST_CONVECTION = 1;
 /** A grid that keeps more than this share of the nodes is passed over. */
 const LEAST_REDUCTION = 0.7;
-/** Sweeps over clusters are enough for those of one trilinear cell, but stall on larger ones. */
-const LARGEST_CLUSTER = 8;
+/** Many small parts never coarsen. */
+const MOST_DOUBLINGS = 4;
 
 interface Level {
   readonly matrix: StoredMatrix;
   readonly positions: Float64Array;
   /** The next coarser one. */
   readonly grid: Grid;
+  readonly discontinuous?: boolean;
   /** 1 for the nodes of the strip along the cut, on which sweeps by nodes stall. */
   readonly inStrip: Uint8Array;
   /** If given, the strip is swept by these, and not solved as a whole. */
   readonly clusters?: MultigridHints['clusters'];
+  /** If given, the strip is solved one instant at a time. */
+  readonly splitting?: TimeSplitting;
 }
 
 /** A V-cycle with Galerkin coarse matrices. It smooths only on the way up, and so needs no residuals. */
@@ -33,15 +35,14 @@ export function multigridCycle(
   positions: Float64Array,
   hints: MultigridHints,
 ): Preconditioner {
-  const { starts, nodes } = hints.clusters;
   const inStrip = new Uint8Array(matrix.nodeCount);
-  for (const node of nodes) inStrip[node] = 1;
-  // In two dimensions the strip is a band, whose LU costs little.
-  const byClusters =
-    hints.origin.length > 2 &&
-    starts.every((end, k) => k === 0 || end - starts[k - 1] <= LARGEST_CLUSTER);
-  const clusters = byClusters ? hints.clusters : undefined;
-  const level = { matrix, positions, grid: hints, inStrip, clusters };
+  for (const node of hints.stiffNodes) inStrip[node] = 1;
+  // In two dimensions the strip is a band, whose whole LU costs little.
+  const isShell = hints.origin.length > 2;
+  const clusters = isShell ? hints.clusters : undefined;
+  const splitting = isShell && hints.time ? timeSplitting(sweeps.arena, hints.time) : undefined;
+  const { discontinuous } = hints;
+  const level = { matrix, positions, grid: hints, discontinuous, inStrip, clusters, splitting };
   return isSmall(matrix) ? exactSolve(sweeps, level) : cycleFrom(sweeps, level);
 }
 
@@ -59,30 +60,23 @@ function exactSolve(sweeps: Sweeps, { matrix, positions }: Level): Preconditione
 
 function cycleFrom(sweeps: Sweeps, level: Level): Preconditioner {
   const { arena } = sweeps;
-  const { matrix, positions, inStrip, clusters } = level;
+  const { matrix, inStrip, clusters } = level;
   const { blockSize, nodeCount } = matrix;
-  let { grid } = level;
-  let space = coarseSpace(matrix, positions, grid);
-  for (let tries = 0; space.positions.length > LEAST_REDUCTION * positions.length; tries++) {
-    if (tries === MOST_DOUBLINGS) return exactSolve(sweeps, level);
-    grid = coarserGrid(grid);
-    space = coarseSpace(matrix, positions, grid);
-  }
+  const coarsened = coarsen(level);
+  if (!coarsened) return exactSolve(sweeps, level);
+  const { space, grid } = coarsened;
   const prolongation = arena.storeTransfer(space.prolongation);
   const restriction = arena.storeTransfer(space.restriction);
   const coarseMatrix = arena.galerkinProduct(restriction, matrix, prolongation);
   const coarse: Level = {
     matrix: coarseMatrix,
     positions: space.positions,
-    grid: coarserGrid(grid),
+    grid,
     inStrip: new Uint8Array(coarseMatrix.nodeCount),
+    splitting: level.splitting,
   };
   if (!clusters) markSources(space.prolongation, inStrip, coarse.inStrip);
-  const isLast =
-    isSmall(coarseMatrix) ||
-    !coarseMatrix.relaxable ||
-    convectionStrength(coarseMatrix, arena.values, (node) => coarseMatrix.nodeToBlocks[node]) >
-      STRONGEST_CONVECTION;
+  const isLast = isSmall(coarseMatrix) || !coarseMatrix.relaxable;
   const solveCoarse = isLast ? exactSolve(sweeps, coarse) : cycleFrom(sweeps, coarse);
   const sweepBulk = sweeps.byNodes(matrix, nodesWhere(inStrip, 0));
   const sweepStrip = stripSweep(sweeps, level);
@@ -101,16 +95,29 @@ function cycleFrom(sweeps: Sweeps, level: Level): Preconditioner {
   };
 }
 
-/** Many small parts never coarsen. */
-const MOST_DOUBLINGS = 4;
+/** The next space, and the grid for the one after it. */
+function coarsen(level: Level): { space: CoarseSpace; grid: Grid } | undefined {
+  const { matrix, positions } = level;
+  let { grid } = level;
+  const dimension = grid.origin.length;
+  if (level.discontinuous) {
+    return { space: coarseSpace(matrix, mergeCoincident(grid, positions), dimension), grid };
+  }
+  for (let doublings = 0; doublings <= MOST_DOUBLINGS; doublings++) {
+    const space = coarseSpace(matrix, interpolate(grid, positions), dimension);
+    grid = coarserGrid(grid);
+    if (space.positions.length <= LEAST_REDUCTION * positions.length) return { space, grid };
+  }
+  return undefined;
+}
 
 function stripSweep(
   sweeps: Sweeps,
-  { matrix, positions, inStrip, clusters }: Level,
+  { matrix, positions, inStrip, clusters, splitting }: Level,
 ): Sweep | undefined {
   if (clusters) return sweeps.byClusters(matrix, clusters);
   const strip = nodesWhere(inStrip, 1);
-  return strip.length > 0 ? sweeps.together(matrix, strip, positions) : undefined;
+  return strip.length > 0 ? sweeps.together(matrix, strip, positions, splitting) : undefined;
 }
 
 /** Marks the coarse nodes from which marked fine nodes are interpolated. */

@@ -5,6 +5,12 @@ export interface Grid {
   readonly spacing: readonly number[];
 }
 
+export interface Interpolation {
+  readonly prolongation: Transfer;
+  /** Where each coarse function lies. */
+  readonly vertices: Float64Array;
+}
+
 /** A node this near a grid plane, in cells, lies on it. */
 const ON_PLANE = 1e-6;
 /** The most vertices in the box around the nodes, each of which takes an integer. */
@@ -18,11 +24,8 @@ export function coarserGrid({ origin, spacing }: Grid): Grid {
   return { origin, spacing: spacing.map((width) => (width <= limit ? 2 * width : width)) };
 }
 
-/** Multilinear interpolation to the nodes from the vertices that they need, and where those lie. */
-export function interpolate(
-  grid: Grid,
-  positions: Float64Array,
-): { prolongation: Transfer; vertices: Float64Array } {
+/** Multilinear interpolation to the nodes from the vertices that they need. */
+export function interpolate(grid: Grid, positions: Float64Array): Interpolation {
   const { origin, spacing } = grid;
   const dimension = origin.length;
   const nodeCount = positions.length / dimension;

@@ -1,6 +1,8 @@
-import type { MultigridHints } from '@slabwise/core';
-import type { FrontalArena, MultigridArena, StoredMatrix } from '@slabwise/sparse';
+import type { SparseMatrix } from '@slabwise/core';
+import type { FrontalArena, MultigridArena, NodeGroups, StoredMatrix } from '@slabwise/sparse';
 import { factorise, type Factorisation } from '../direct/factorise.js';
+import { stableWeight } from './damping.js';
+import { solveByInstants, type TimeSplitting } from './time-splitting.js';
 
 /** Improves x for A x = b. Both are offsets. */
 export type Sweep = (x: number, b: number) => void;
@@ -20,14 +22,12 @@ export class Sweeps {
   /** Symmetric Gauss-Seidel, on one node's coefficients at a time. */
   byNodes(matrix: StoredMatrix, nodes: Int32Array): Sweep {
     const list = this.arena.storeList(nodes);
-    return (x, b) => {
-      this.arena.relaxNodes(matrix, list, x, b, 1);
-      this.arena.relaxNodes(matrix, list, x, b, -1);
-    };
+    const weight = stableWeight(this.arena, matrix, list);
+    return (x, b) => this.arena.relaxNodes(matrix, list, x, b, weight);
   }
 
   /** Multiplicative Schwarz, with a dense LU of each cluster. */
-  byClusters(matrix: StoredMatrix, { starts, nodes }: MultigridHints['clusters']): Sweep {
+  byClusters(matrix: StoredMatrix, { starts, nodes }: NodeGroups): Sweep {
     const { arena } = this;
     const patches = Array.from(starts.subarray(1), (end, cluster) =>
       arena.factorPatch(matrix, nodes.subarray(starts[cluster], end).toSorted()),
@@ -39,32 +39,45 @@ export class Sweeps {
     };
   }
 
-  /** Solves for all the nodes at once, with a sparse LU. They ascend. */
-  together(matrix: StoredMatrix, nodes: Int32Array, allPositions: Float64Array): Sweep {
+  /** Solves for all the nodes at once, which ascend: exactly, or else one instant after another. */
+  together(
+    matrix: StoredMatrix,
+    nodes: Int32Array,
+    allPositions: Float64Array,
+    splitting?: TimeSplitting,
+  ): Sweep {
     const { arena } = this;
-    const { blockSize } = matrix;
     const dimension = allPositions.length / matrix.nodeCount;
-    const positions = new Float64Array(nodes.length * dimension);
-    const part = arena.submatrix(matrix, nodes);
-    nodes.forEach((node, local) => {
-      for (let axis = 0; axis < dimension; axis++) {
-        positions[local * dimension + axis] = allPositions[node * dimension + axis];
-      }
-      const diagonal = part.columns.indexOf(local, part.starts[local]) * blockSize ** 2;
-      for (let k = 0; k < blockSize ** 2; k++) part.values[diagonal + k] *= 1 + SHIFT;
-    });
-    const factors = factorise({ matrix: part, positions }, this.idleFrontalArenas);
-    this.factorisations.push(factors);
+    const positions = new Float64Array(nodes.length * dimension).map(
+      (_, k) => allPositions[nodes[Math.floor(k / dimension)] * dimension + (k % dimension)],
+    );
+    const factor = (part: SparseMatrix): Factorisation => {
+      shiftDiagonal(part);
+      const factors = factorise({ matrix: part, positions }, this.idleFrontalArenas);
+      this.factorisations.push(factors);
+      return factors;
+    };
     const list = arena.storeList(nodes);
-    const size = nodes.length * blockSize;
+    const size = nodes.length * matrix.blockSize;
     const work = arena.allocate(size);
-    const solve = (): void =>
+    const solveWith = (factors: Factorisation) => (): void =>
       arena.values.set(factors.solve(arena.values.subarray(work, work + size)), work);
+    const solve = splitting
+      ? solveByInstants(arena, matrix, nodes, splitting, factor, work)
+      : solveWith(factor(arena.submatrix(matrix, nodes)));
     return (x, b) => arena.relaxTogether(matrix, list, x, b, work, solve);
   }
 
   /** In reverse, so that each level gets the same memory next time. */
   release(): void {
     for (const factors of this.factorisations.toReversed()) factors.release();
+  }
+}
+
+function shiftDiagonal({ blockSize, nodeCount, starts, columns, values }: SparseMatrix): void {
+  const area = blockSize * blockSize;
+  for (let node = 0; node < nodeCount; node++) {
+    const diagonal = columns.indexOf(node, starts[node]) * area;
+    for (let k = diagonal; k < diagonal + area; k++) values[k] *= 1 + SHIFT;
   }
 }

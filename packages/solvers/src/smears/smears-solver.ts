@@ -1,6 +1,7 @@
 import { computationError, type LinearSolution, type LinearSolver } from '@slabwise/core';
 import type { FrontalArena } from '@slabwise/sparse';
 import { factorise, type Factorisation } from '../direct/factorise.js';
+import { transpose } from '../small-matrices.js';
 import { toleranceOf, type SolverOptions } from '../tolerance.js';
 import { addScaled, norm } from '../vectors.js';
 import {
@@ -13,7 +14,7 @@ import {
   type Blocks,
 } from './blocks.js';
 import { plusMass, separate, type Separation } from './separation.js';
-import { timeModes, transpose, type TimeModes } from './time-modes.js';
+import { timeModes, type TimeModes } from './time-modes.js';
 
 /** With a condition number of at most 4, each iteration gains a factor of 3: this many reach round-off. */
 const MOST_ITERATIONS = 60;

@@ -1,4 +1,4 @@
-type Matrix = number[][];
+import { product, transpose, type Matrix } from '../small-matrices.js';
 
 /** A basis V in time with V^T C V = I, in which G = V^T D V has orthogonal columns. */
 export interface TimeModes {
@@ -10,16 +10,6 @@ export interface TimeModes {
 }
 
 const MOST_SWEEPS = 30;
-
-export function transpose(matrix: Matrix): Matrix {
-  return matrix[0].map((_, j) => matrix.map((row) => row[j]));
-}
-
-export function product(left: Matrix, right: Matrix): Matrix {
-  return left.map((row) =>
-    right[0].map((_, j) => row.reduce((sum, entry, k) => sum + entry * right[k][j], 0)),
-  );
-}
 
 /** `value` is C, symmetric and positive definite, and `rate` is D. */
 export function timeModes(rate: Matrix, value: Matrix): TimeModes {

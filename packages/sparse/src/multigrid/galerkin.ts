@@ -8,14 +8,16 @@ export interface StoredTransfer extends Omit<Transfer, 'weights'> {
 
 export function storeTransfer(heap: KernelHeap, transfer: Transfer): StoredTransfer {
   const { starts, columns, weights } = transfer;
-  const offset = heap.allocate(weights.length);
-  heap.values.set(weights, offset);
+  const offset = heap.storeNumbers(weights);
   const nodeToWeights = starts.slice(0, -1);
   for (let node = 0; node < nodeToWeights.length; node++) nodeToWeights[node] += offset;
-  return { starts, columns, rows: storeHeaders(heap, transfer, nodeToWeights) };
+  return {
+    starts,
+    columns,
+    rows: storeHeaders(heap, starts, heap.storeList(columns).offset, nodeToWeights),
+  };
 }
 
-/** R A P, where R is the transpose of P and has no empty row. */
 export function galerkinProduct(
   heap: KernelHeap,
   restriction: StoredTransfer,

@@ -2,7 +2,7 @@ import type { SparseMatrix } from '@slabwise/core';
 import { galerkinProduct, storeTransfer, type StoredTransfer } from './galerkin.js';
 import { KernelHeap, type NodeList } from './kernel-heap.js';
 import { RowStore, type StoredMatrix, type Transfer } from './row-store.js';
-import { factorPatch, submatrix, type Patch } from './submatrix.js';
+import { contract, factorPatch, submatrix, type Patch } from './submatrix.js';
 
 /** A sweep keeps one node's residual in the heap's reserved numbers. */
 const LARGEST_BLOCK = 64;
@@ -41,6 +41,23 @@ export class MultigridArena extends KernelHeap {
     return submatrix(this, matrix, nodes);
   }
 
+  /**
+   * For each form, the submatrix with every block replaced by its dot product with the form. The
+   * values of each lie together.
+   */
+  contract(matrix: StoredMatrix, nodes: Int32Array, forms: readonly number[][]): StoredMatrix[] {
+    return contract(this, matrix, nodes, forms);
+  }
+
+  /** Of a small matrix, as a list of rows. Gives nothing if it is singular. */
+  inverse(rows: readonly number[][]): number[][] | undefined {
+    const size = rows.length;
+    const out = this.allocate(size * size);
+    const matrix = this.storeNumbers(rows.flat());
+    if (!this.invert(matrix, size, this.allocateIntegers(size), out)) return undefined;
+    return rows.map((row, i) => row.map((_, j) => this.values[out + j * size + i]));
+  }
+
   /** The nodes ascend. Gives nothing if their submatrix is singular. */
   factorPatch(matrix: StoredMatrix, nodes: Int32Array): Patch | undefined {
     return factorPatch(this, matrix, nodes);
@@ -56,10 +73,12 @@ export class MultigridArena extends KernelHeap {
     this.kernels.addTransfer(blockSize, transfer.rows, transfer.starts.length - 1, source, target);
   }
 
-  /** A block Gauss-Seidel sweep for A x = b, up or down the list. */
-  relaxNodes(matrix: StoredMatrix, list: NodeList, x: number, b: number, step: 1 | -1): void {
-    const first = step > 0 ? list.offset : list.offset + list.count - 1;
-    this.kernels.relaxNodes(matrix.blockSize, matrix.rows, first, list.count, step, x, b);
+  /** Block Gauss-Seidel for A x = b, up the list and down again. Each change is times `weight`. */
+  relaxNodes(matrix: StoredMatrix, list: NodeList, x: number, b: number, weight: number): void {
+    const { blockSize, rows } = matrix;
+    const { offset, count } = list;
+    this.kernels.relaxNodes(blockSize, rows, offset, count, 1, weight, x, b);
+    this.kernels.relaxNodes(blockSize, rows, offset + count - 1, count, -1, weight, x, b);
   }
 
   /** Changes x at the listed nodes by what `solve` makes, in place, of their residuals in `work`. */

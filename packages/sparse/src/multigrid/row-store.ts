@@ -5,9 +5,9 @@ import type { KernelHeap } from './kernel-heap.js';
 export interface StoredMatrix extends Omit<SparseMatrix, 'values'> {
   /** The offset of the rows' headers: each a length, and the offsets of its columns and blocks. */
   readonly rows: number;
-  /** The offset of each row's blocks. The inverse of its diagonal block follows them, by columns. */
+  /** The offset of each row's blocks. */
   readonly nodeToBlocks: Int32Array;
-  /** False if a diagonal block is singular or not finite, so that sweeps mean nothing. */
+  /** True if each row's blocks are followed by the inverse of its diagonal one, by columns. */
   readonly relaxable: boolean;
 }
 
@@ -20,15 +20,15 @@ export interface Transfer {
 
 export function storeHeaders(
   heap: KernelHeap,
-  { starts, columns }: Pick<Transfer, 'starts' | 'columns'>,
+  starts: Int32Array,
+  columns: number,
   nodeToBlocks: Int32Array,
 ): number {
-  const { offset } = heap.storeList(columns);
   const rows = heap.allocateIntegers(3 * nodeToBlocks.length);
   const { integers } = heap;
   for (let node = 0; node < nodeToBlocks.length; node++) {
     integers[rows + 3 * node] = starts[node + 1] - starts[node];
-    integers[rows + 3 * node + 1] = offset + starts[node];
+    integers[rows + 3 * node + 1] = columns + starts[node];
     integers[rows + 3 * node + 2] = nodeToBlocks[node];
   }
   return rows;
@@ -90,21 +90,15 @@ export class RowStore {
 
   finish(starts: Int32Array, columns: Int32Array): StoredMatrix {
     const { blockSize, nodeToBlocks, relaxable, count: nodeCount } = this;
-    const rows = storeHeaders(this.heap, { starts, columns }, nodeToBlocks);
+    const rows = storeHeaders(this.heap, starts, this.heap.storeList(columns).offset, nodeToBlocks);
     return { blockSize, nodeCount, starts, columns, rows, nodeToBlocks, relaxable };
   }
 
   private invert(block: number, inverse: number): void {
     const { blockSize, factors, exchanges } = this;
-    const { values, kernels } = this.heap;
-    for (let k = 0; k < blockSize * blockSize; k++) {
-      values[factors + k] = values[block + k];
-      values[inverse + k] = k % (blockSize + 1) === 0 ? 1 : 0;
-    }
-    if (!kernels.factorDense(factors, exchanges, blockSize)) this.relaxable = false;
-    for (let column = 0; column < blockSize && this.relaxable; column++) {
-      kernels.solveDense(factors, exchanges, blockSize, inverse + column * blockSize);
-    }
+    const { values } = this.heap;
+    for (let k = 0; k < blockSize * blockSize; k++) values[factors + k] = values[block + k];
+    if (!this.heap.invert(factors, blockSize, exchanges, inverse)) this.relaxable = false;
   }
 }
 

@@ -1,6 +1,6 @@
 import type { SparseMatrix } from '@slabwise/core';
 import type { KernelHeap, NodeList } from './kernel-heap.js';
-import type { StoredMatrix } from './row-store.js';
+import { storeHeaders, type StoredMatrix } from './row-store.js';
 
 /** The LU factors of a matrix's rows and columns at a few nodes. */
 export interface Patch {
@@ -9,10 +9,12 @@ export interface Patch {
   readonly exchanges: number;
 }
 
-/** A copy of the rows and columns at some nodes, which ascend. */
-export function submatrix(heap: KernelHeap, matrix: StoredMatrix, nodes: Int32Array): SparseMatrix {
-  const { blockSize, nodeToBlocks } = matrix;
-  const area = blockSize * blockSize;
+/** The pattern of the rows and columns at some nodes, and the offset of each of its blocks. */
+function subpattern(
+  matrix: StoredMatrix,
+  nodes: Int32Array,
+): { starts: Int32Array; columns: Int32Array; blocks: Int32Array } {
+  const area = matrix.blockSize ** 2;
   const nodeToLocal = new Int32Array(matrix.nodeCount).fill(-1);
   let bound = 0;
   nodes.forEach((node, local) => {
@@ -21,29 +23,55 @@ export function submatrix(heap: KernelHeap, matrix: StoredMatrix, nodes: Int32Ar
   });
   const starts = new Int32Array(nodes.length + 1);
   const columns = new Int32Array(bound);
-  const values = new Float64Array(bound * area);
-  const source = heap.values;
+  const blocks = new Int32Array(bound);
   let count = 0;
   for (let local = 0; local < nodes.length; local++) {
     const node = nodes[local];
-    let from = nodeToBlocks[node];
-    for (let k = matrix.starts[node]; k < matrix.starts[node + 1]; k++, from += area) {
-      if (nodeToLocal[matrix.columns[k]] < 0) continue;
-      for (let e = 0; e < area; e++) values[count * area + e] = source[from + e];
-      columns[count++] = nodeToLocal[matrix.columns[k]];
+    let block = matrix.nodeToBlocks[node];
+    for (let k = matrix.starts[node], end = matrix.starts[node + 1]; k < end; k++, block += area) {
+      const column = nodeToLocal[matrix.columns[k]];
+      if (column < 0) continue;
+      blocks[count] = block;
+      columns[count++] = column;
     }
     starts[local + 1] = count;
   }
-  return {
-    blockSize,
-    nodeCount: nodes.length,
-    starts,
-    columns: columns.subarray(0, count),
-    values: values.subarray(0, count * area),
-  };
+  return { starts, columns: columns.subarray(0, count), blocks: blocks.subarray(0, count) };
 }
 
-/** The nodes ascend. Gives nothing if their submatrix is singular. */
+export function submatrix(heap: KernelHeap, matrix: StoredMatrix, nodes: Int32Array): SparseMatrix {
+  const { blockSize } = matrix;
+  const area = blockSize * blockSize;
+  const { starts, columns, blocks } = subpattern(matrix, nodes);
+  const values = new Float64Array(blocks.length * area);
+  const source = heap.values;
+  for (let first = 0, end = 1; first < blocks.length; first = end++) {
+    while (end < blocks.length && blocks[end] === blocks[end - 1] + area) end++;
+    values.set(source.subarray(blocks[first], blocks[end - 1] + area), first * area);
+  }
+  return { blockSize, nodeCount: nodes.length, starts, columns, values };
+}
+
+export function contract(
+  heap: KernelHeap,
+  matrix: StoredMatrix,
+  nodes: Int32Array,
+  forms: readonly number[][],
+): StoredMatrix[] {
+  const { starts, columns, blocks } = subpattern(matrix, nodes);
+  const { offset, count } = heap.storeList(blocks);
+  const weights = heap.storeNumbers(forms.flat());
+  const out = heap.allocate(forms.length * count);
+  heap.kernels.contractBlocks(matrix.blockSize ** 2, offset, count, weights, forms.length, out);
+  heap.integers.set(columns, offset);
+  return forms.map((_, form) => {
+    const nodeToBlocks = starts.subarray(0, -1).map((start) => out + form * count + start);
+    const rows = storeHeaders(heap, starts, offset, nodeToBlocks);
+    const nodeCount = nodes.length;
+    return { blockSize: 1, nodeCount, starts, columns, rows, nodeToBlocks, relaxable: false };
+  });
+}
+
 export function factorPatch(
   heap: KernelHeap,
   matrix: StoredMatrix,

@@ -1,0 +1,53 @@
+import type { SparseMatrix } from '@slabwise/core';
+import { sampleNodes } from '../sample.js';
+
+/** Round-off leaves up to this share of a row's terms in its residual. */
+const ROUND_OFF = 16 * Number.EPSILON;
+/** Entries are examined in rounds, down to these multiples of their even share of the goal. */
+const ROUNDS = [16, 2, 0.25];
+
+/** The lower quartile, since the rows along a cut are larger than the rest and may be the majority. */
+export function typicalDiagonal(matrix: SparseMatrix): number {
+  const { blockSize, nodeCount, starts, columns, values } = matrix;
+  return sampleNodes(nodeCount, 0.25, (node) =>
+    Math.abs(values[columns.indexOf(node, starts[node]) * blockSize * blockSize]),
+  );
+}
+
+/** The residual's norm without the entries that round-off accounts for, or a bound below `goal`. */
+export function normWithoutRoundOff(
+  matrix: SparseMatrix,
+  x: Float64Array,
+  residual: Float64Array,
+  goal: number,
+): number {
+  let upper = Infinity;
+  let examined = 0;
+  let rest = 0;
+  for (const multiple of ROUNDS) {
+    const lower = (multiple * goal) / Math.sqrt(x.length);
+    rest = 0;
+    for (let row = 0; row < x.length; row++) {
+      const size = Math.abs(residual[row]);
+      if (size <= lower) rest += size * size;
+      else if (size <= upper && size > ROUND_OFF * termSize(matrix, row, x))
+        examined += size * size;
+    }
+    if (examined + rest <= goal * goal) break;
+    upper = lower;
+  }
+  return Math.sqrt(examined + rest);
+}
+
+function termSize(matrix: SparseMatrix, row: number, x: Float64Array): number {
+  const { blockSize, starts, columns, values } = matrix;
+  const node = Math.floor(row / blockSize);
+  let sum = 0;
+  for (let k = starts[node]; k < starts[node + 1]; k++) {
+    const at = (k * blockSize + (row % blockSize)) * blockSize;
+    for (let j = 0; j < blockSize; j++) {
+      sum += Math.abs(values[at + j] * x[columns[k] * blockSize + j]);
+    }
+  }
+  return sum;
+}

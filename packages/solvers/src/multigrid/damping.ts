@@ -1,0 +1,26 @@
+import type { MultigridArena, NodeList, StoredMatrix } from '@slabwise/sparse';
+import { scatteredVector } from '../vectors.js';
+import { convectionStrength } from './convection.js';
+
+/** Up to this convection strength, Gauss-Seidel is stable as it is. */
+const HARMLESS_STRENGTH = 1;
+const LEAST_WEIGHT = 1 / 64;
+const TRIAL_SWEEPS = 3;
+
+/** Strong convection makes a sweep's changes grow downstream. This halves them until errors shrink. */
+export function stableWeight(arena: MultigridArena, matrix: StoredMatrix, list: NodeList): number {
+  const strength = convectionStrength(matrix, arena.values, (node) => matrix.nodeToBlocks[node]);
+  if (strength <= HARMLESS_STRENGTH) return 1;
+  const size = matrix.nodeCount * matrix.blockSize;
+  const start = scatteredVector(size, 1);
+  const error = arena.allocate(size);
+  const zero = arena.allocateZeros(size);
+  let weight = 1;
+  for (; weight > LEAST_WEIGHT; weight /= 2) {
+    arena.values.set(start, error);
+    const before = arena.dot(error, error, size);
+    for (let k = 0; k < TRIAL_SWEEPS; k++) arena.relaxNodes(matrix, list, error, zero, weight);
+    if (arena.dot(error, error, size) <= before) break;
+  }
+  return weight;
+}
