@@ -27,6 +27,8 @@ export type Verdict = string | undefined;
 export interface Property<Case extends object = object> {
   /** The number of cases for each cell shape, in 2D and in 3D. */
   readonly runs: readonly [number, number];
+  /** How many smaller cases to try after a failure, if each is too slow for the usual number. */
+  readonly shrinks?: number;
   cases(setting: Setting): fc.Arbitrary<Case>;
   judge(example: Case): Verdict | Promise<Verdict>;
   /** What to print, if not the case itself. */
@@ -75,12 +77,12 @@ export async function checkProperties(
 async function search(
   subject: string,
   name: string,
-  { cases, judge, show = (example) => example }: Property,
+  { cases, judge, shrinks = MOST_SHRINKS, show = (example) => example }: Property,
   setting: Setting,
   parameters: { seed: number; path?: string; numRuns: number },
 ): Promise<void> {
   const outcome = await fc.check(
-    fc.asyncProperty(fc.limitShrink(cases(setting), MOST_SHRINKS), async (example) => {
+    fc.asyncProperty(fc.limitShrink(cases(setting), shrinks), async (example) => {
       const verdict = await judge(example);
       if (verdict !== undefined) throw Object.assign(new Error(verdict), { verdict });
     }),

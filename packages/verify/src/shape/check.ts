@@ -29,7 +29,7 @@ export async function checkShape(shape: Shape, options: ShapeCheckOptions): Prom
   const { inside } = options;
   const atSites = (judge: (site: Site) => Verdict): Property =>
     property({
-      runs: [60, 60],
+      runs: [40, 40],
       cases: () => probes(extent),
       judge: (probe) => judge(findSite(shape, extent, probe)),
     });

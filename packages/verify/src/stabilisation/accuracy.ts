@@ -73,8 +73,8 @@ export function wall(subject: Subject): Property {
 
 /** Powers of 2 scale without round-off, so that no tie breaks differently. */
 const UNITS = [
-  { length: 1024, weight: 1 },
   { length: 1, weight: 2 ** -20 },
+  { length: 1024, weight: 1 },
 ];
 /** The share by which two errors that should be equal may differ. */
 const SAME = 1e-4;
@@ -130,6 +130,7 @@ export function units(subject: Subject): Property {
 export function convergence(subject: Subject): Property {
   return property({
     runs: [2, 1],
+    shrinks: 10,
     cases: (setting) =>
       fc.record({
         mesh: fc.constant(unitMesh(setting, setting.dimension === 2 ? 8 : 4)),

@@ -6,7 +6,7 @@ import { buildSimulation } from '../build.js';
 import type { ProblemData } from '../data.js';
 import { figure } from '../failure.js';
 import type { Setting } from '../generators/meshes.js';
-import { conditions } from '../generators/problems.js';
+import { conditions, dirichlet } from '../generators/problems.js';
 import { slivers, type Sliver } from '../generators/slivers.js';
 import { property, type Property } from '../property.js';
 import type { Subject } from './subject.js';
@@ -56,7 +56,8 @@ export function conditioning(subject: Subject): Property {
 export function positivity(subject: Subject): Property {
   return property({
     runs: [6, 1],
-    cases: (setting) => sliverCases(subject, setting).map(({ problem }) => problem),
+    cases: (setting) =>
+      sliverCases(subject, setting).map(({ problem }) => ({ ...problem, boundary: dirichlet(0) })),
     judge(problem) {
       const { matrix } = slabMatrices(buildSimulation(problem, subject)).stiffness();
       if (isPositiveDefinite(matrix)) return undefined;

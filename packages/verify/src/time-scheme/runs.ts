@@ -49,6 +49,7 @@ const MOST_GROWTH = 2;
 export function stability(scheme: TimeScheme, moving: boolean): Property {
   return property({
     runs: [3, 1],
+    shrinks: 12,
     cases: (setting) =>
       fc.record({
         mesh: meshes(setting),
@@ -85,6 +86,7 @@ function gradedTimes(slabs: number, grading: number): number[] {
 export function convergence(scheme: TimeScheme, order: number, moving: boolean): Property {
   return property({
     runs: [2, 1],
+    shrinks: 8,
     cases: (setting) =>
       fc
         .tuple(
