@@ -15,7 +15,8 @@ import { assembleVector, type VectorTerm } from './vector-assembly.js';
 
 /** The parts of a slab's system: matrix * x = load + memory. Only the last depends on the past. */
 export interface SlabAssembly {
-  matrix(): SparseMatrix;
+  /** A transient matrix is overwritten by the next such one, which saves memory and time. */
+  matrix(options?: { transient?: boolean }): SparseMatrix;
   load(): Float64Array;
   /** Adds to the load, and returns it. `levels` are the past solutions, latest first. */
   addMemory(levels: readonly State[], load: Float64Array): Float64Array;
@@ -69,7 +70,7 @@ export class Assembler {
     });
     const terms: SlabTerms = { layout: this.layout, unknowns, stages, pieces, step, warn };
     return {
-      matrix: () => this.matrices.assemble(terms),
+      matrix: ({ transient = false } = {}) => this.matrices.assemble(terms, transient),
       load: () =>
         assembleVector(
           terms,

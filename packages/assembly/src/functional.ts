@@ -65,9 +65,9 @@ export class Functionals {
     const { cells: onCells, faces: onFaces } = this.evaluators;
     const addRule: RuleVisitor<Evaluator> = (evaluator, places, rule) => {
       evaluator.local.gather(state, places);
-      evaluator.samples.rule.forEachBatch(places, rule, () =>
-        addIntegrals(evaluator, evaluator.samples.rule, totals),
-      );
+      const sample = evaluator.samples.rule;
+      for (let from = 0; sample.load(places, rule, from); from += sample.count)
+        addIntegrals(evaluator, sample, totals);
     };
 
     const active = activeCells(instant);

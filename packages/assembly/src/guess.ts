@@ -34,8 +34,8 @@ function piecesWithFreeDofs({ slabMesh, constraints, groups }: Unknowns): number
       if (whole !== (slabMesh.pieceToFraction[piece] === 1)) continue;
       let wanted = 0;
       for (let k = groups.starts[piece]; k < groups.starts[piece + 1]; k++) {
-        wanted += isWanted[groups.dofs[k]];
-        isWanted[groups.dofs[k]] = 0;
+        wanted += isWanted[groups.nodes[k]];
+        isWanted[groups.nodes[k]] = 0;
       }
       if (wanted > 0) pieces.push(piece);
     }
@@ -60,7 +60,7 @@ function nodalValues(
     for (const { index, offset } of layout.slots)
       addNodalValues(slots[index], place, 1, local, offset, 1);
     for (let i = 0, at = groups.starts[pieces[k]]; i < local.length; i++) {
-      values[groups.dofs[at + i]] = local[i];
+      values[groups.nodes[at + i]] = local[i];
       local[i] = 0;
     }
   }

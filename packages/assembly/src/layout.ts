@@ -1,5 +1,6 @@
 import {
   inputError,
+  type CellForm,
   type Element,
   type Expression,
   type Field,
@@ -9,6 +10,7 @@ import {
 import { constant, substitute } from '@slabwise/expression';
 import { derivativesUpTo } from '@slabwise/fe-spaces';
 import { referenceRule } from '@slabwise/quadrature';
+import { abscissaeOf } from './tensor/line-tables.js';
 import { highestOrder, type FieldSymbol } from './form/symbols.js';
 
 /** One component of one field. */
@@ -30,11 +32,23 @@ export interface Slot {
 export interface Jet {
   readonly slot: Slot;
   readonly row: number;
+  readonly derivative: readonly number[];
   readonly rate: boolean;
 }
 
 /** Enough points at a time to keep the kernels busy, and few enough to stay in cache. */
 const LEAST_CAPACITY = 512;
+
+export interface LayoutOptions {
+  /** When the initial values are taken. */
+  readonly startTime?: number;
+  /**
+   * Forgoes sum factorisation, whose round-off is relative to a whole cell. That matters only to the
+   * condition number of an unstabilised sliver.
+   */
+  readonly plain?: boolean;
+  readonly sides?: number;
+}
 
 /** How the fields of a form lie side by side on a cell, or on the two cells of a face. */
 export class Layout {
@@ -51,6 +65,8 @@ export class Layout {
   readonly degree: number;
   /** The most quadrature points that are handled at once. */
   readonly capacity: number;
+  /** True if the basis on each cell is a product of one function for each axis of space. */
+  readonly isTensor: boolean;
   /** The layout of a face. */
   readonly twoSided: Layout;
 
@@ -58,8 +74,7 @@ export class Layout {
     mesh: Mesh,
     family: SpaceFamily,
     fields: readonly Field[],
-    startTime: number,
-    sides = 1,
+    { startTime = 0, plain = false, sides = 1 }: LayoutOptions = {},
   ) {
     this.mesh = mesh;
     this.fields = fields;
@@ -94,7 +109,12 @@ export class Layout {
       LEAST_CAPACITY,
       referenceRule(mesh.cellShape, mesh.dimension, this.richDegree).weights.length,
     );
-    this.twoSided = sides === 2 ? this : new Layout(mesh, family, fields, startTime, 2);
+    this.isTensor =
+      !plain &&
+      sides === 1 &&
+      this.elements.every((element) => abscissaeOf(element)) &&
+      isCartesian(mesh);
+    this.twoSided = sides === 2 ? this : new Layout(mesh, family, fields, { startTime, sides: 2 });
   }
 
   /** One more point a direction, for integrands that are not polynomials. */
@@ -111,6 +131,25 @@ export class Layout {
     );
     if (!slot) throw inputError('jump and mean belong in integrals over faces.');
     const rows = derivativesUpTo(this.mesh.dimension, highestOrder([symbol]));
-    return { slot, row: rows.map(String).indexOf(String(symbol.derivative)), rate: symbol.rate };
+    return {
+      slot,
+      row: rows.map(String).indexOf(String(symbol.derivative)),
+      derivative: symbol.derivative,
+      rate: symbol.rate,
+    };
   }
+}
+
+function isCartesian(mesh: Mesh): boolean {
+  let checked: CellForm | undefined;
+  for (let cell = 0; cell < mesh.cellCount; cell++) {
+    const form = mesh.form(cell);
+    if (
+      form !== checked &&
+      form.jacobian.some((entry, k) => entry !== 0 && k % (mesh.dimension + 1) !== 0)
+    )
+      return false;
+    checked = form;
+  }
+  return true;
 }

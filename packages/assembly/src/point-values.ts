@@ -30,14 +30,11 @@ export class PointValues {
     const values: number[] = [];
     local.gather(state, [place]);
     sample.step = step;
-    sample.forEachBatch(
-      [place],
-      { points, weights: new Float64Array(points.length / this.dimension) },
-      () => {
-        const outputs = program.run(sample, local);
-        for (let k = 0; k < sample.count; k++) for (const output of outputs) values.push(output[k]);
-      },
-    );
+    const rule = { points, weights: new Float64Array(points.length / this.dimension) };
+    for (let from = 0; sample.load([place], rule, from); from += sample.count) {
+      const outputs = program.run(sample, local);
+      for (let k = 0; k < sample.count; k++) for (const output of outputs) values.push(output[k]);
+    }
     return values;
   }
 }

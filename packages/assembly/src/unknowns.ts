@@ -6,9 +6,9 @@ import {
   stackConstraints,
   type SlabMesh,
 } from '@slabwise/fe-spaces';
+import type { NodeGroups } from '@slabwise/sparse';
 import type { Layout } from './layout.js';
 import type { SlabFunctions } from './slab-functions.js';
-import type { DofGroups } from './matrix-builder.js';
 
 /** The spatial unknowns of a slab: the stabilised spaces of all slots, one after another. */
 export class Unknowns {
@@ -18,7 +18,7 @@ export class Unknowns {
   /** How many links the form couples: all of them, or none. */
   readonly linkCount: number;
   /** The DOFs of each piece, then of each coupled link, then of each penalty. */
-  readonly groups: DofGroups;
+  readonly groups: NodeGroups;
   private readonly slotToSpace: readonly Space[];
   private readonly slotToFirstDof: readonly number[];
 
@@ -86,7 +86,7 @@ export class Unknowns {
     return { times: instants.map(({ time }) => time), pieceToCell, splitCells, slotToDofs, values };
   }
 
-  private listGroups({ size, slots }: Layout): DofGroups {
+  private listGroups({ size, slots }: Layout): NodeGroups {
     const { pieceCount, links } = this.slabMesh;
     const firstPenalty = pieceCount + this.linkCount;
     const starts = new Int32Array(firstPenalty + this.penalties.length + 1);
@@ -114,6 +114,6 @@ export class Unknowns {
       );
     }
     this.penalties.forEach((penalty, k) => dofs.set(penalty.dofs, starts[firstPenalty + k]));
-    return { starts, dofs };
+    return { starts, nodes: dofs };
   }
 }

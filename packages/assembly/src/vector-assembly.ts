@@ -1,4 +1,5 @@
 import { restrict } from '@slabwise/fe-spaces';
+import type { NodeGroups } from '@slabwise/sparse';
 import type { CompiledIntegrand } from './compiled-integrand.js';
 import type { Layout } from './layout.js';
 import { visitLink, visitPiece, type RuleVisitor } from './patches.js';
@@ -104,7 +105,8 @@ function addItems(
       rate.gather(term.rate, places);
     }
     sample.step = step;
-    sample.forEachBatch(places, rule, () => program.add(sample, value, rate, local, warn));
+    for (let from = 0; sample.load(places, rule, from); from += sample.count)
+      program.add(sample, value, rate, local, warn);
     moveToDofs(unknowns.groups, group, local, 0, 1, spatial);
   };
   for (const item of items) {
@@ -114,7 +116,7 @@ function addItems(
 }
 
 function moveToDofs(
-  { starts, dofs }: SlabTerms['unknowns']['groups'],
+  { starts, nodes: dofs }: NodeGroups,
   group: number,
   local: Float64Array,
   offset: number,

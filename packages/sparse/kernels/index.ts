@@ -13,3 +13,5 @@ export {
 } from './relax';
 export { sweepBackward, sweepForward } from './sweeps';
 export { addTransfer, galerkinRow } from './transfer';
+export { addBlocksInOrder, addCondensed } from './condense';
+export { addStrided, chebyshevLines, evaluateProducts, sumProducts } from './tensor';

@@ -12,6 +12,20 @@ export function createSparseMatrix(
   blockSize: number,
   groups: NodeGroups,
 ): SparseMatrix {
+  const { starts, columns } = findPattern(nodeCount, groups);
+  return {
+    blockSize,
+    nodeCount,
+    starts,
+    columns,
+    values: new Float64Array(columns.length * blockSize * blockSize),
+  };
+}
+
+export function findPattern(
+  nodeCount: number,
+  groups: NodeGroups,
+): Pick<SparseMatrix, 'starts' | 'columns'> {
   const { starts, neighbours } = findNeighbours(nodeCount, groups);
   // The pattern is symmetric, so transposing it sorts each row.
   const columns = new Int32Array(starts[nodeCount]);
@@ -19,8 +33,7 @@ export function createSparseMatrix(
   for (let node = 0; node < nodeCount; node++) {
     for (let k = starts[node]; k < starts[node + 1]; k++) columns[next[neighbours[k]]++] = node;
   }
-  const values = new Float64Array(columns.length * blockSize * blockSize);
-  return { blockSize, nodeCount, starts, columns, values };
+  return { starts, columns };
 }
 
 /** The rows of the pattern, unsorted. */

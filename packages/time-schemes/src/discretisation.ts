@@ -49,7 +49,7 @@ export class Discretisation {
   readonly assembler: Assembler;
   private readonly weights: readonly PenaltyWeights[];
 
-  constructor(simulation: Simulation, log: RunLog) {
+  constructor(simulation: Simulation, log: RunLog, { plain = false } = {}) {
     const { mesh, space, time } = simulation;
     this.simulation = simulation;
     this.log = log;
@@ -61,7 +61,7 @@ export class Discretisation {
       continuous: space.continuous,
       steady: !time,
     });
-    this.layout = new Layout(mesh, space, this.form.fields, this.times[0]);
+    this.layout = new Layout(mesh, space, this.form.fields, { startTime: this.times[0], plain });
     this.timeline = new Timeline(simulation, this.layout.degree, log);
     this.assembler = new Assembler(this.form, this.layout);
     this.weights = this.form.fields.map(({ weight }) => new PenaltyWeights(weight, this.layout));

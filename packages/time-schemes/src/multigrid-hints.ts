@@ -66,7 +66,7 @@ function groupsNearCut(unknowns: Unknowns): NonNullable<MultigridHints['clusters
   const nodes: number[] = [];
   for (let group = 0; group + 1 < groups.starts.length; group++) {
     if (group < firstPenalty && !(group < slabMesh.pieceCount && nearCut[group])) continue;
-    const dofs = groups.dofs.subarray(groups.starts[group], groups.starts[group + 1]);
+    const dofs = groups.nodes.subarray(groups.starts[group], groups.starts[group + 1]);
     if (dofs.some((dof) => dofToFree[dof] < 0)) continue;
     for (const dof of dofs) nodes.push(dofToFree[dof]);
     starts.push(nodes.length);

@@ -26,7 +26,7 @@ export interface SlabMatrices {
 
 /** M and A use P_q in time, for the scheme's order q, whatever the scheme. */
 export function slabMatrices(simulation: Simulation): SlabMatrices {
-  const discretisation = new Discretisation(simulation, new RunLog());
+  const discretisation = new Discretisation(simulation, new RunLog(), { plain: true });
   const { form, layout, scheme } = discretisation;
   const first = discretisation.plan(0);
   const galerkin: PlannedSlab = simulation.time

@@ -11,7 +11,7 @@ export function assembleSlab(
 ): { system: LinearSystem; assembly: SlabAssembly } {
   const { simulation } = discretisation;
   const assembly = discretisation.assembly(unknowns, slab.plan.stages, slab.step);
-  const matrix = assembly.matrix();
+  const matrix = assembly.matrix({ transient: true });
 
   const separable = simulation.time && !simulation.domain?.moving;
   const separate = separable

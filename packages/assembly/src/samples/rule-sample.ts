@@ -1,13 +1,12 @@
-import type { BoundaryRule, Rule } from '@slabwise/core';
+import type { Rule } from '@slabwise/core';
 import type { Place } from '@slabwise/fe-spaces';
 import { toReference } from '@slabwise/mesh';
 import type { Jet, Layout } from '../layout.js';
 import type { CellTables } from './cell-tables.js';
-import { Sample } from './sample.js';
+import { PlaceSample } from './sample.js';
 
-/** Points of one cell, or of one face with a place on each side. */
-export class RuleSample extends Sample {
-  weights: Float64Array = new Float64Array(0);
+/** A sample with the whole basis tabulated at its points. It suits any element. */
+export class RuleSample extends PlaceSample {
   /** For each side and field, [derivative][point][function]. */
   tables: readonly Float64Array[] = [];
   private readonly cellTables: CellTables;
@@ -23,27 +22,6 @@ export class RuleSample extends Sample {
     this.ruleTables = Array.from({ length: layout.sides }, () =>
       cellTables.allocate(layout.capacity),
     ).flat();
-  }
-
-  /** Loads the points of a rule, or without one those of the whole cell, and visits each batch. */
-  forEachBatch(
-    places: readonly Place[],
-    rule: Rule | BoundaryRule | undefined,
-    visit: () => void,
-  ): void {
-    this.uniforms[0] = places[0].instant.time;
-    this.uniforms[1] = Infinity;
-    for (const { cell } of places)
-      this.uniforms[1] = Math.min(this.uniforms[1], this.layout.mesh.form(cell).size);
-    if (!rule) {
-      this.loadWholeCell(places[0].cell);
-      visit();
-      return;
-    }
-    for (let from = 0; from < rule.weights.length; from += this.layout.capacity) {
-      this.loadRule(places, rule, from);
-      visit();
-    }
   }
 
   interpolate({ slot, row }: Jet, nodal: Float64Array, out: Float64Array): void {
@@ -69,13 +47,7 @@ export class RuleSample extends Sample {
     }
   }
 
-  integrate(values: Float64Array): number {
-    let total = 0;
-    for (let k = 0; k < this.count; k++) total += this.weights[k] * values[k];
-    return total;
-  }
-
-  private loadWholeCell(cell: number): void {
+  protected loadWholeCell([{ cell }]: readonly Place[]): void {
     const { mesh } = this.layout;
     const { weights, tables, offsets } = this.cellTables.wholeCells.get(mesh.form(cell));
     mesh.origin(cell, this.origin);
@@ -89,35 +61,16 @@ export class RuleSample extends Sample {
     }
   }
 
-  private loadRule(places: readonly Place[], rule: Rule | BoundaryRule, from: number): void {
-    const { mesh, capacity } = this.layout;
-    const count = Math.min(capacity, rule.weights.length - from);
-    const whole = count === rule.weights.length;
-    const points = whole
-      ? rule.points
-      : rule.points.subarray(from * mesh.dimension, (from + count) * mesh.dimension);
+  protected loadRule(places: readonly Place[], rule: Rule, from: number): void {
+    const { mesh } = this.layout;
+    const points = this.loadGeometry(rule, from);
     const reference = this.reference.subarray(0, points.length);
-    this.count = count;
-    this.weights = whole ? rule.weights : rule.weights.subarray(from, from + count);
-    this.splitAxes(rule.points, from, this.coordinates);
-    if ('normals' in rule) {
-      this.splitAxes(rule.normals, from, this.normals);
-      for (let k = 0; k < count; k++) this.speeds[k] = rule.speeds[from + k];
-    }
     this.tables = this.ruleTables;
     let table = 0;
     for (const { cell } of places) {
       toReference(mesh, cell, points, reference);
       for (const tabulate of this.cellTables.tabulators.get(mesh.form(cell)))
         tabulate(reference, this.ruleTables[table++]);
-    }
-  }
-
-  private splitAxes(interleaved: Float64Array, from: number, out: readonly Float64Array[]): void {
-    const { dimension } = this.layout.mesh;
-    for (let axis = 0; axis < dimension; axis++) {
-      const target = out[axis];
-      for (let k = 0; k < this.count; k++) target[k] = interleaved[(from + k) * dimension + axis];
     }
   }
 }

@@ -1,18 +1,22 @@
 import type { CellForm, Mesh } from '@slabwise/core';
 import type { Layout } from '../layout.js';
 import { Scratch } from '../scratch.js';
+import { TensorSample } from '../tensor/tensor-sample.js';
 import { BulkSample } from './bulk-sample.js';
 import { CellTables } from './cell-tables.js';
 import { RuleSample } from './rule-sample.js';
+import type { PlaceSample } from './sample.js';
 
 /** The two kinds of sample, with derivatives up to `order`, and whole cells integrated to `wholeDegree`. */
 export class Samples {
-  readonly rule: RuleSample;
+  readonly rule: PlaceSample;
   readonly bulk: BulkSample;
 
   constructor(layout: Layout, order: number, wholeDegree: number) {
     const tables = new CellTables(layout, order, wholeDegree);
-    this.rule = new RuleSample(layout, tables);
+    this.rule = layout.isTensor
+      ? new TensorSample(layout, layout.degree / 2, wholeDegree)
+      : new RuleSample(layout, tables);
     this.bulk = new BulkSample(layout, tables, new Scratch());
   }
 }
