@@ -4,3 +4,7 @@ export { readProblem, type ProblemDocument } from './problem-file/read-problem.j
 export { historyWriter } from './writers/history.js';
 export { resultWriter } from './writers/result.js';
 export { vtkWriter } from './writers/vtk.js';
+export type { Panel, Series } from './plots/panel.js';
+export { plotSvg, type Plot } from './plots/plot.js';
+export { numbersToCsv } from './tables/csv.js';
+export { matrixMarket } from './tables/matrix-market.js';
