@@ -1,4 +1,4 @@
-import type { Mesh, Region, Solid } from '@slabwise/core';
+import { CellStatus, type Mesh, type Region, type Solid } from '@slabwise/core';
 import { cornerCount } from './cell/cell-geometry.js';
 import type { Box } from './polytopes/polytope.js';
 
@@ -6,13 +6,14 @@ import type { Box } from './polytopes/polytope.js';
 export const PADDING = 4;
 
 /**
- * Visits each cell that is not certain to be outside, with the solid's region there. Unless that is
- * `true`, `box` is the cell's bounding box until the visit ends.
+ * Marks the cells that are certain to be inside. Visits those in doubt, with the solid's region
+ * there. `box` is the cell's bounding box until the visit ends.
  */
 export function classify(
   mesh: Mesh,
   solid: Solid,
   tolerance: number,
+  status: Uint8Array,
   visit: (cell: number, region: Region, box: Box) => void,
 ): void {
   const { dimension } = mesh;
@@ -24,12 +25,20 @@ export function classify(
   const localise = (): Region => {
     let known = true;
     for (let axis = 0; axis < dimension; axis++) {
-      const [least, most] = [lower[axis] - PADDING * tolerance, upper[axis] + PADDING * tolerance];
+      const least = lower[axis] - PADDING * tolerance;
+      const most = upper[axis] + PADDING * tolerance;
       known &&= least === low[axis] && most === high[axis];
       low[axis] = least;
       high[axis] = most;
     }
     return known ? latest : (latest = solid.localise(low, high));
+  };
+  const examine = (cell: number): boolean => {
+    mesh.corners(cell, corners);
+    enclose(corners, box);
+    const region = localise();
+    if (typeof region !== 'boolean') visit(cell, region, box);
+    return region === true;
   };
   mesh.traverse(
     (from, to) => {
@@ -41,22 +50,20 @@ export function classify(
       return typeof region === 'boolean' ? region : undefined;
     },
     (cell, verdict) => {
-      if (verdict === undefined) {
-        mesh.corners(cell, corners);
-        enclose(corners, box);
-      }
-      const region = verdict ?? localise();
-      if (region) visit(cell, region, box);
+      if (verdict ?? examine(cell)) status[cell] = CellStatus.interior;
     },
   );
 }
 
 function enclose(points: Float64Array, { lower, upper }: Box): void {
   for (let axis = 0; axis < lower.length; axis++) {
-    lower[axis] = upper[axis] = points[axis];
+    let least = points[axis];
+    let most = least;
     for (let at = axis + lower.length; at < points.length; at += lower.length) {
-      if (points[at] < lower[axis]) lower[axis] = points[at];
-      if (points[at] > upper[axis]) upper[axis] = points[at];
+      if (points[at] < least) least = points[at];
+      if (points[at] > most) most = points[at];
     }
+    lower[axis] = least;
+    upper[axis] = most;
   }
 }

@@ -1,4 +1,4 @@
-import { CellStatus, type Contact, type Region } from '@slabwise/core';
+import { CellStatus, type Contact } from '@slabwise/core';
 import { cellAccuracy, cornerCount, faceRule, isOnFace } from './cell/cell-geometry.js';
 import { mergeRules } from './cell/parts.js';
 import { restrictToBox } from './cell/regions.js';
@@ -6,7 +6,7 @@ import { findZone, pointOf } from './cell/rooms.js';
 import { facingPairs, seamsBetween, sidesOf, type Seam } from './cell/seams.js';
 import { probing } from './cell/survey.js';
 import { PADDING } from './classify.js';
-import type { CutCells } from './cut-cells.js';
+import type { CellRecord, CutCells } from './cut-cells.js';
 import type { Accuracy } from './sweep/accuracy.js';
 import { startWork } from './sweep/work.js';
 
@@ -46,8 +46,11 @@ export function contactsOf(cells: CutCells, cell: number, face: number): readonl
         )?.seams ?? [],
       ),
   });
-  const [own, other] = [cells.records.get(cell), cells.records.get(neighbour)];
-  const wetted = isWetted(cells, cell, face, (own ?? other)!.region);
+  const own = cells.record(cell);
+  const other = cells.record(neighbour);
+  const wetted = own
+    ? isWetted(cells, cell, face, own)
+    : isWetted(cells, neighbour, mesh.neighbourFace(cell, face), other!);
   if (wetted === false) return NONE;
   if (wetted && (own?.parts.length ?? 1) === 1 && (other?.parts.length ?? 1) === 1)
     return [contact(0, 0)];
@@ -57,21 +60,28 @@ export function contactsOf(cells: CutCells, cell: number, face: number): readonl
 }
 
 const corners = /* @__PURE__ */ new Float64Array(24);
-const boxes = /* @__PURE__ */ [0, 1, 2, 3].map((dimension) =>
-  [0, 1, 2, 3].map(() => new Float64Array(dimension)),
-);
+const boxes = /* @__PURE__ */ [0, 1, 2, 3].map((dimension) => {
+  const [low, high, lower, upper] = [0, 1, 2, 3].map(() => new Float64Array(dimension));
+  return { low, high, lower, upper };
+});
 
 /** True if a corner of the face is well inside the region, and false if all the face is well outside. */
 function isWetted(
   { setting }: CutCells,
   cell: number,
   face: number,
-  region: Region,
+  { region, wetCorners, openFaces }: CellRecord,
 ): boolean | undefined {
+  if (openFaces !== undefined) return ((openFaces >> face) & 1) === 1;
   const { mesh, tolerance } = setting;
-  const [low, high, lower, upper] = boxes[mesh.dimension];
-  lower.fill(Infinity);
-  upper.fill(-Infinity);
+  for (let corner = 0; wetCorners && wetCorners >> corner; corner++) {
+    if ((wetCorners >> corner) & 1 && isOnFace(mesh.cellShape, corner, face)) return true;
+  }
+  const { low, high, lower, upper } = boxes[mesh.dimension];
+  for (let axis = 0; axis < mesh.dimension; axis++) {
+    lower[axis] = Infinity;
+    upper[axis] = -Infinity;
+  }
   mesh.corners(cell, corners);
   for (let corner = 0; corner < cornerCount(mesh); corner++) {
     if (!isOnFace(mesh.cellShape, corner, face)) continue;
@@ -81,7 +91,7 @@ function isWetted(
       lower[axis] = Math.min(lower[axis], low[axis]);
       upper[axis] = Math.max(upper[axis], high[axis]);
     }
-    if (restrictToBox(region, low, high) === true) return true;
+    if (wetCorners === undefined && restrictToBox(region, low, high) === true) return true;
   }
   return restrictToBox(region, lower, upper) === false ? false : undefined;
 }

@@ -1,14 +1,16 @@
 import { CellStatus, isSlabwiseError, type Part, type Region, type Solid } from '@slabwise/core';
 import { cellCentre } from '@slabwise/mesh';
-import { cellPolytope, isAlignedBox, isAtWall, wallRules } from './cell/cell-geometry.js';
+import { cellPolytope, isAlignedBox, isAtWall } from './cell/cell-geometry.js';
 import { gatherParts } from './cell/parts.js';
 import { asLoneSurface, surfacesOf } from './cell/regions.js';
 import { claimZone, isInside, roomsOf, type Room } from './cell/rooms.js';
-import { SimpleBoxSweep } from './cell/simple-box.js';
 import { surveyCell, type Setting } from './cell/survey.js';
 import { classify } from './classify.js';
+import { FacetedCells } from './facets/faceted-cells.js';
 import type { Box } from './polytopes/polytope.js';
+import { SimpleBoxSweep } from './quick/simple-box.js';
 import { startWork } from './sweep/work.js';
+import { WholeCells } from './whole-cells.js';
 
 /** A cell that is cut, or that is whole and has boundary on its faces. */
 export interface CellRecord {
@@ -16,6 +18,20 @@ export interface CellRecord {
   readonly parts: readonly Part[];
   readonly strained: boolean;
   readonly rooms: readonly Room[] | undefined;
+  /** Only for a faceted cell: bit k is set if the domain goes on across face k. */
+  readonly openFaces?: number;
+  /** A bit for each corner that is well inside the domain, if they were looked at. */
+  readonly wetCorners: number | undefined;
+}
+
+/** What serves all cuts of one mesh at one degree. */
+export interface Workshop {
+  readonly setting: Setting;
+  readonly wholeCells: WholeCells;
+}
+
+export function createWorkshop(setting: Setting): Workshop {
+  return { setting, wholeCells: new WholeCells(setting.mesh, setting.flatDegree) };
 }
 
 const NO_PARTS: readonly Part[] = [];
@@ -23,35 +39,44 @@ const NO_PARTS: readonly Part[] = [];
 /** The cells of a mesh, as one solid cuts them. */
 export class CutCells {
   readonly status: Uint8Array;
-  readonly records = new Map<number, CellRecord>();
+  readonly setting: Setting;
   fallbacks = 0;
-  private readonly wallCellToParts = new Map<number, readonly Part[]>();
-  private readonly volumeToParts = new Map<number, readonly Part[]>();
-  private readonly simpleSweep: SimpleBoxSweep;
+  /** One more than a place in `records`, or 0 for none. */
+  private readonly cellToRecord: Int32Array;
+  private readonly records: CellRecord[] = [];
+  private readonly wholeCells: WholeCells;
+  private readonly boxSweep: SimpleBoxSweep;
+  private readonly faceted: FacetedCells;
 
-  constructor(
-    readonly setting: Setting,
-    solid: Solid,
-  ) {
+  constructor({ setting, wholeCells }: Workshop, solid: Solid) {
     const { mesh, degree, tolerance } = setting;
+    this.setting = setting;
+    this.wholeCells = wholeCells;
     this.status = new Uint8Array(mesh.cellCount);
-    this.simpleSweep = new SimpleBoxSweep(mesh.dimension, degree, tolerance);
-    classify(mesh, solid, tolerance, (cell, region, box) => {
-      if (region === true) this.status[cell] = CellStatus.interior;
-      else this.add(cell, region, box);
-    });
+    this.cellToRecord = new Int32Array(mesh.cellCount);
+    this.boxSweep = new SimpleBoxSweep(mesh.dimension, degree, tolerance);
+    this.faceted = new FacetedCells(setting);
+    classify(mesh, solid, tolerance, this.status, (cell, region, box) =>
+      this.add(cell, region, box),
+    );
+  }
+
+  record(cell: number): CellRecord | undefined {
+    const entry = this.cellToRecord[cell];
+    return entry === 0 ? undefined : this.records[entry - 1];
   }
 
   parts(cell: number): readonly Part[] {
     if (this.status[cell] === CellStatus.exterior) return NO_PARTS;
-    return this.records.get(cell)?.parts ?? this.wholeParts(cell);
+    return this.record(cell)?.parts ?? this.wholeCells.parts(cell);
   }
 
   /** The rooms of a cell that is not exterior. */
   rooms(cell: number): readonly Room[] {
     const { mesh, tolerance } = this.setting;
-    const record = this.status[cell] === CellStatus.cut ? this.records.get(cell) : undefined;
+    const record = this.status[cell] === CellStatus.cut ? this.record(cell) : undefined;
     if (record?.rooms) return record.rooms;
+    if (record?.openFaces !== undefined) return this.faceted.rooms(cell, record.region);
     // The cell is whole or has one simple surface, so it has one part.
     const regions = [record?.region ?? true];
     const leaf = { polytope: cellPolytope(mesh, cell), regions, surfaces: surfacesOf(regions) };
@@ -69,7 +94,7 @@ export class CutCells {
       if (record.parts.length === 0) return;
       const { rule, boundaries } = record.parts[0];
       this.status[cell] = rule ? CellStatus.cut : CellStatus.interior;
-      if (rule || boundaries.length > 0) this.records.set(cell, record);
+      if (rule || boundaries.length > 0) this.cellToRecord[cell] = this.records.push(record);
     } catch (error) {
       if (!isSlabwiseError(error) || error.code !== 'not-finite' || error.point) throw error;
       const centre = new Float64Array(this.setting.mesh.dimension);
@@ -78,31 +103,34 @@ export class CutCells {
     }
   }
 
-  private cutSimply(cell: number, region: Region, { lower, upper }: Box): CellRecord | undefined {
+  private cutSimply(cell: number, region: Region, box: Box): CellRecord | undefined {
     const { mesh } = this.setting;
     const lone = asLoneSurface(region);
     if (!lone || !isAlignedBox(mesh, cell) || isAtWall(mesh, cell)) return undefined;
-    const part = this.simpleSweep.cut(lone, lower, upper);
+    const part = this.boxSweep.cut(lone, box);
     if (part === undefined) return undefined;
-    const parts = part === true ? this.wholeParts(cell) : part ? [part] : NO_PARTS;
-    return { region, parts, strained: false, rooms: undefined };
+    const parts = part === true ? this.wholeCells.parts(cell) : part ? [part] : NO_PARTS;
+    return {
+      region,
+      parts,
+      strained: false,
+      rooms: undefined,
+      wetCorners: this.boxSweep.wetCorners,
+    };
   }
 
   private cutInGeneral(cell: number, region: Region): CellRecord {
+    const faceted = this.faceted.cut(cell, region);
+    if (faceted)
+      return { region, ...faceted, strained: false, rooms: undefined, wetCorners: undefined };
     const survey = surveyCell(this.setting, cell, region);
     const parts = gatherParts(survey, this.setting.mesh.form(cell).volume);
-    return { region, parts, strained: survey.work.strained, rooms: survey.rooms };
-  }
-
-  /** The one part of a cell that no surface comes near. */
-  private wholeParts(cell: number): readonly Part[] {
-    const { mesh, degree } = this.setting;
-    const { volume } = mesh.form(cell);
-    const atWall = isAtWall(mesh, cell);
-    const cache = atWall ? this.wallCellToParts : this.volumeToParts;
-    const key = atWall ? cell : volume;
-    let parts = cache.get(key);
-    if (!parts) cache.set(key, (parts = [{ volume, boundaries: wallRules(mesh, cell, degree) }]));
-    return parts;
+    return {
+      region,
+      parts,
+      strained: survey.work.strained,
+      rooms: survey.rooms,
+      wetCorners: undefined,
+    };
   }
 }

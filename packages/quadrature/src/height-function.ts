@@ -1,15 +1,8 @@
-import {
-  CellStatus,
-  inputError,
-  type Cut,
-  type CutQuadrature,
-  type Mesh,
-  type Solid,
-} from '@slabwise/core';
+import { CellStatus, inputError, type Cut, type CutQuadrature, type Mesh } from '@slabwise/core';
 import { patchesOf } from './cell/patches.js';
 import { partAmong } from './cell/rooms.js';
 import { contactsOf } from './contacts.js';
-import { CutCells } from './cut-cells.js';
+import { createWorkshop, CutCells, type Workshop } from './cut-cells.js';
 import { startWork, toleranceOf } from './sweep/work.js';
 
 const HIGHEST_DEGREE = 60;
@@ -19,17 +12,30 @@ const HIGHEST_DEGREE = 60;
  * corners and edges included. Things that lie within about 1e-12 h of each other coincide.
  */
 export function heightFunctionQuadrature(): CutQuadrature {
-  return { cut };
+  const meshToWorkshops = new WeakMap<Mesh, Workshop[]>();
+  return {
+    cut(mesh, solid, degree, flatDegree = degree) {
+      checkDegree(degree);
+      checkDegree(flatDegree);
+      const key = degree + (HIGHEST_DEGREE + 1) * flatDegree;
+      const workshops = meshToWorkshops.get(mesh) ?? [];
+      meshToWorkshops.set(mesh, workshops);
+      workshops[key] ??= createWorkshop({ mesh, degree, flatDegree, tolerance: toleranceOf(mesh) });
+      return asCut(new CutCells(workshops[key], solid));
+    },
+  };
 }
 
-function cut(mesh: Mesh, solid: Solid, degree: number): Cut {
+function checkDegree(degree: number): void {
   if (!Number.isInteger(degree) || degree < 0 || degree > HIGHEST_DEGREE) {
     throw inputError(
       `a cut rule's degree is a whole number from 0 to ${HIGHEST_DEGREE}, not ${degree}.`,
     );
   }
-  const tolerance = toleranceOf(mesh);
-  const cells = new CutCells({ mesh, degree, tolerance }, solid);
+}
+
+function asCut(cells: CutCells): Cut {
+  const { mesh, tolerance } = cells.setting;
   const { status } = cells;
   return {
     mesh,
@@ -44,7 +50,7 @@ function cut(mesh: Mesh, solid: Solid, degree: number): Cut {
     patches(cell, part, divisions) {
       if (status[cell] === CellStatus.exterior) return [];
       const work = startWork(tolerance, mesh.form(cell).size);
-      work.strained = cells.records.get(cell)?.strained ?? false;
+      work.strained = cells.record(cell)?.strained ?? false;
       return patchesOf(cells.rooms(cell), part, divisions, work);
     },
   };

@@ -1,0 +1,84 @@
+import type { Part } from '@slabwise/core';
+import { undefinedSurface } from '../sweep/fields.js';
+
+const BYTES = 8;
+/** Parts share blocks of this many numbers, since a buffer costs more to make than to fill. */
+const BLOCK_LENGTH = 1 << 13;
+
+/** Writes the rules of one part after another, straight into the storage that they keep. */
+export class PartWriter {
+  block = new Float64Array(0);
+  /** Where in the block each array of the current part starts. */
+  points = 0;
+  weights = 0;
+  volumeCount = 0;
+  private rimPoints = 0;
+  private rimNormals = 0;
+  private rimWeights = 0;
+  private rimSpeeds = 0;
+  private rimCount = 0;
+  private used = 0;
+  private buffer = this.block.buffer;
+
+  constructor(private readonly dimension: number) {}
+
+  /** Makes room for at most so many points in the volume and on the boundary. */
+  begin(volumePoints: number, rimPoints: number): void {
+    const { dimension } = this;
+    const length = (volumePoints + 2 * rimPoints) * (dimension + 1);
+    if (this.used + length > this.block.length) {
+      this.block = new Float64Array(Math.max(BLOCK_LENGTH, length));
+      this.buffer = this.block.buffer;
+      this.used = 0;
+    }
+    this.points = this.used;
+    this.weights = this.points + volumePoints * dimension;
+    this.rimPoints = this.weights + volumePoints;
+    this.rimNormals = this.rimPoints + rimPoints * dimension;
+    this.rimWeights = this.rimNormals + rimPoints * dimension;
+    this.rimSpeeds = this.rimWeights + rimPoints;
+    this.used += length;
+    this.volumeCount = this.rimCount = 0;
+  }
+
+  /** The weight is per unit length of the gradient, which points outwards (1) or inwards (-1). */
+  addBoundary(
+    point: Float64Array,
+    weight: number,
+    gradient: Float64Array,
+    rate: number,
+    outwards: number,
+  ): void {
+    const { dimension, block } = this;
+    const index = this.rimCount++;
+    let square = 0;
+    for (let axis = 0; axis < dimension; axis++) square += gradient[axis] * gradient[axis];
+    const length = Math.sqrt(square);
+    const scale = outwards / length;
+    if (!Number.isFinite(weight * length * scale * rate)) throw undefinedSurface();
+    block[this.rimWeights + index] = weight * length;
+    block[this.rimSpeeds + index] = -scale * rate;
+    for (let axis = 0; axis < dimension; axis++) {
+      block[this.rimPoints + index * dimension + axis] = point[axis];
+      block[this.rimNormals + index * dimension + axis] = scale * gradient[axis];
+    }
+  }
+
+  finish(names: readonly string[]): Part {
+    const { dimension, block, buffer, volumeCount, rimCount } = this;
+    let volume = 0;
+    for (let index = 0; index < volumeCount; index++) volume += block[this.weights + index];
+    const rule = {
+      points: new Float64Array(buffer, BYTES * this.points, volumeCount * dimension),
+      weights: new Float64Array(buffer, BYTES * this.weights, volumeCount),
+    };
+    const boundary = {
+      points: new Float64Array(buffer, BYTES * this.rimPoints, rimCount * dimension),
+      weights: new Float64Array(buffer, BYTES * this.rimWeights, rimCount),
+      names,
+      normals: new Float64Array(buffer, BYTES * this.rimNormals, rimCount * dimension),
+      speeds: new Float64Array(buffer, BYTES * this.rimSpeeds, rimCount),
+    };
+    return { volume, rule, boundaries: [boundary] };
+  }
+}
