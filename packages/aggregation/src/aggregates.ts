@@ -43,41 +43,75 @@ export function squaredDistance(
  * that is linked to aggregated ones takes the nearest of their roots.
  */
 export function aggregate(active: ActiveMesh, threshold = 1): Aggregates {
-  const { pieceCount, pieceToFraction, links } = active;
   const { dimension } = active.mesh;
   const centres = pieceCentres(active);
-  const pieceToRoot = new Int32Array(pieceCount);
-  for (let piece = 0; piece < pieceCount; piece++) {
-    pieceToRoot[piece] = pieceToFraction[piece] >= threshold ? piece : -1;
-  }
-  let open: number[] = [];
-  for (let link = 0; link < links.count; link++) open.push(link);
-
+  const pieceToRoot = ownRoots(active.pieceToFraction, threshold);
+  const growth = new Growth(active, centres, pieceToRoot);
   let longest = 0;
-  for (;;) {
-    const offers = new Map<number, { root: number; distance: number }>();
-    const offer = (piece: number, root: number): void => {
-      if (root < 0 || pieceToRoot[piece] >= 0) return;
-      const distance = squaredDistance(centres, piece, centres, root, dimension);
-      const best = offers.get(piece);
-      if (!best || isNearer(distance, root, best.distance, best.root))
-        offers.set(piece, { root, distance });
-    };
-    open = open.filter(
-      (link) => pieceToRoot[links.piece[link]] < 0 || pieceToRoot[links.neighbour[link]] < 0,
-    );
-    for (const link of open) {
-      offer(links.piece[link], pieceToRoot[links.neighbour[link]]);
-      offer(links.neighbour[link], pieceToRoot[links.piece[link]]);
-    }
-    if (offers.size === 0) break;
-    for (const [piece, { root }] of offers) pieceToRoot[piece] = root;
-    longest++;
-  }
+  while (growth.sweep()) longest++;
 
   const orphan = pieceToRoot.indexOf(-1);
   if (orphan >= 0) throw noRoot(centres.subarray(orphan * dimension, (orphan + 1) * dimension));
   return { pieceToRoot, centres, longest };
+}
+
+function ownRoots(pieceToFraction: Float64Array, threshold: number): Int32Array {
+  const pieceToRoot = new Int32Array(pieceToFraction.length);
+  for (let piece = 0; piece < pieceToRoot.length; piece++) {
+    pieceToRoot[piece] = pieceToFraction[piece] >= threshold ? piece : -1;
+  }
+  return pieceToRoot;
+}
+
+/** Spreads roots along links, one layer of pieces at a time. */
+class Growth {
+  /** The first `openCount` are the links that may still have an end without a root. */
+  private readonly open: Int32Array;
+  private openCount = 0;
+  private readonly pieceToOffer: Int32Array;
+  private readonly pieceToDistance: Float64Array;
+  private readonly offered: number[] = [];
+
+  constructor(
+    private readonly active: ActiveMesh,
+    private readonly centres: Float64Array,
+    private readonly pieceToRoot: Int32Array,
+  ) {
+    const { count, piece, neighbour } = active.links;
+    this.pieceToOffer = new Int32Array(active.pieceCount).fill(-1);
+    this.pieceToDistance = new Float64Array(active.pieceCount);
+    this.open = new Int32Array(count);
+    for (let link = 0; link < count; link++) {
+      if (pieceToRoot[piece[link]] < 0 || pieceToRoot[neighbour[link]] < 0)
+        this.open[this.openCount++] = link;
+    }
+  }
+
+  /** False if no piece got a root. */
+  sweep(): boolean {
+    const { open, openCount, pieceToRoot, offered } = this;
+    const { piece, neighbour } = this.active.links;
+    this.openCount = offered.length = 0;
+    for (let index = 0; index < openCount; index++) {
+      const link = open[index];
+      const near = pieceToRoot[piece[link]];
+      const far = pieceToRoot[neighbour[link]];
+      if (near < 0 && far < 0) open[this.openCount++] = link;
+      else if (near < 0) this.offer(piece[link], far);
+      else if (far < 0) this.offer(neighbour[link], near);
+    }
+    for (const taker of offered) pieceToRoot[taker] = this.pieceToOffer[taker];
+    return offered.length > 0;
+  }
+
+  private offer(piece: number, root: number): void {
+    const { centres, pieceToOffer, pieceToDistance } = this;
+    const distance = squaredDistance(centres, piece, centres, root, this.active.mesh.dimension);
+    if (pieceToOffer[piece] < 0) this.offered.push(piece);
+    if (!isNearer(distance, root, pieceToDistance[piece], pieceToOffer[piece])) return;
+    pieceToOffer[piece] = root;
+    pieceToDistance[piece] = distance;
+  }
 }
 
 function pieceCentres({ mesh, pieceCount, pieceToCell }: ActiveMesh): Float64Array {

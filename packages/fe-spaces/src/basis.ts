@@ -1,5 +1,5 @@
 import type { ActiveMesh, Space } from '@slabwise/core';
-import { toPhysical, toReference } from '@slabwise/mesh';
+import { toReference } from '@slabwise/mesh';
 import { chainRule } from './derivatives.js';
 
 /** The DOFs of a piece, as a view. */
@@ -41,13 +41,23 @@ export function basisAt(
 export function dofPositions({ active, element, dofCount, pieceToDofs }: Space): Float64Array {
   const { dimension, size } = element;
   const positions = new Float64Array(dofCount * dimension);
-  const nodes = new Float64Array(size * dimension);
-  for (let piece = 0; piece < active.pieceCount; piece++) {
-    toPhysical(active.mesh, active.pieceToCell[piece], element.nodes, nodes);
+  const placed = new Uint8Array(dofCount);
+  const { mesh, pieceToCell } = active;
+  const { nodes } = element;
+  const origin = new Float64Array(dimension);
+  for (let piece = active.pieceCount - 1; piece >= 0; piece--) {
+    const { jacobian } = mesh.form(pieceToCell[piece]);
+    mesh.origin(pieceToCell[piece], origin);
     for (let node = 0; node < size; node++) {
-      const at = pieceToDofs[piece * size + node] * dimension;
-      for (let axis = 0; axis < dimension; axis++)
-        positions[at + axis] = nodes[node * dimension + axis];
+      const dof = pieceToDofs[piece * size + node];
+      if (placed[dof]) continue;
+      placed[dof] = 1;
+      for (let row = 0; row < dimension; row++) {
+        let shift = 0;
+        for (let axis = 0; axis < dimension; axis++)
+          shift += jacobian[row * dimension + axis] * nodes[node * dimension + axis];
+        positions[dof * dimension + row] = shift + origin[row];
+      }
     }
   }
   return positions;

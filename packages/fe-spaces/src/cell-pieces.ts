@@ -1,7 +1,7 @@
 import { CellStatus } from '@slabwise/core';
 import { DisjointSets } from './disjoint-sets.js';
 import type { Instant } from './instant.js';
-import { faceAlike, trackPart } from './part-tracking.js';
+import { trackPart, writeFacing } from './part-tracking.js';
 
 /** A cell's pieces, numbered from 0. */
 export interface CellPieces {
@@ -15,7 +15,10 @@ export interface CellPieces {
  * Gives nothing in the usual case that there is just one.
  */
 export function splitCell(instants: readonly Instant[], cell: number): CellPieces | undefined {
-  if (isPlainlyOnePiece(instants, cell)) return undefined;
+  return isPlainlyOnePiece(instants, cell) ? undefined : followParts(instants, cell);
+}
+
+function followParts(instants: readonly Instant[], cell: number): CellPieces | undefined {
   const starts = [0];
   for (const { cut } of instants) starts.push(starts.at(-1)! + cut.parts(cell).length);
   const sets = new DisjointSets(starts.at(-1)!);
@@ -38,14 +41,23 @@ export function splitCell(instants: readonly Instant[], cell: number): CellPiece
   };
 }
 
+const facing = /* @__PURE__ */ new Float64Array(3);
+
+/** False also if successive parts face opposite ways, as the two banks of a passing gap do. */
 function isPlainlyOnePiece(instants: readonly Instant[], cell: number): boolean {
-  let previous;
-  for (const { cut } of instants) {
-    if (cut.status[cell] === CellStatus.exterior) continue;
+  let wasCut = false;
+  for (let k = 0; k < instants.length; k++) {
+    const { cut } = instants[k];
+    if (cut.status[cell] === CellStatus.interior) wasCut = false;
+    if (cut.status[cell] !== CellStatus.cut) continue;
     const parts = cut.parts(cell);
     if (parts.length > 1) return false;
-    if (previous && !faceAlike(previous, parts[0], cut.mesh.dimension)) return false;
-    previous = parts[0];
+    const x = facing[0];
+    const y = facing[1];
+    const z = facing[2];
+    writeFacing(parts[0], cut.mesh.dimension, facing);
+    if (wasCut && !(x * facing[0] + y * facing[1] + z * facing[2] > 0)) return false;
+    wasCut = true;
   }
   return true;
 }

@@ -56,10 +56,12 @@ function joinNodes(active: ActiveMesh, element: Element): Space {
   const sets = new DisjointSets(active.pieceCount * size);
   for (let link = 0; link < links.count; link++) {
     const piece = links.piece[link];
+    const nearStart = piece * size;
+    const farStart = links.neighbour[link] * size;
     const near = faceNodes[links.face[link]];
     const far = faceNodes[mesh.neighbourFace(pieceToCell[piece], links.face[link])];
     for (let k = 0; k < near.length; k++) {
-      sets.join(piece * size + near[k], links.neighbour[link] * size + far[k]);
+      sets.join(nearStart + near[k], farStart + far[k]);
     }
   }
   const { itemToSet, count } = sets.number();

@@ -59,21 +59,21 @@ function moveWithBoundary(part: Part, point: Float64Array, duration: number): nu
   return Math.sqrt(nearest);
 }
 
-/** False if two parts of a cell face opposite ways, as the two banks of a passing gap do. */
-export function faceAlike(first: Part, second: Part, dimension: number): boolean {
-  if (!first.rule || !second.rule) return true;
-  let alignment = 0;
-  for (let axis = 0; axis < dimension; axis++) {
-    alignment += normalIntegral(first, axis, dimension) * normalIntegral(second, axis, dimension);
-  }
-  return alignment > 0;
-}
-
-function normalIntegral(part: Part, axis: number, dimension: number): number {
-  let total = 0;
-  for (const { names, weights, normals } of part.boundaries) {
+/** Writes the integral of the normal over a part's boundary, walls apart: the way that it faces. */
+export function writeFacing({ boundaries }: Part, dimension: number, out: Float64Array): void {
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  for (let index = 0; index < boundaries.length; index++) {
+    const { names, weights, normals } = boundaries[index];
     if (names.includes('walls')) continue;
-    for (let k = 0; k < weights.length; k++) total += weights[k] * normals[k * dimension + axis];
+    for (let k = 0; k < weights.length; k++) {
+      x += weights[k] * normals[k * dimension];
+      y += weights[k] * normals[k * dimension + 1];
+      if (dimension === 3) z += weights[k] * normals[k * dimension + 2];
+    }
   }
-  return total;
+  out[0] = x;
+  out[1] = y;
+  out[2] = z;
 }

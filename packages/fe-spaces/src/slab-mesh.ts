@@ -1,7 +1,13 @@
 import { CellStatus, type ActiveMesh, type Links } from '@slabwise/core';
 import { splitCell, type CellPieces } from './cell-pieces.js';
 import type { Instant } from './instant.js';
+import { LinkList } from './link-list.js';
 import { PieceIndex, type PieceTable } from './piece-index.js';
+
+/** A cell's history has the bit 1 << status for each status that it takes. */
+const ONCE_OUTSIDE = 1 << CellStatus.exterior;
+const ONCE_WHOLE = 1 << CellStatus.interior;
+const ONCE_CUT = 1 << CellStatus.cut;
 
 /** The pieces of a slab, with how well posed each is and how they are linked. */
 export class SlabMesh extends PieceIndex implements ActiveMesh {
@@ -12,17 +18,22 @@ export class SlabMesh extends PieceIndex implements ActiveMesh {
   /** Fractions are measured at the `own` instants. The domain at those in `reach` is only covered. */
   constructor(own: readonly Instant[], reach: readonly Instant[] = []) {
     const instants = [...new Set([...own, ...reach])].toSorted((a, b) => a.time - b.time);
-    super(own[0].cut.mesh, instants, findPieces(instants));
+    const history = historyOf(instants);
+    super(own[0].cut.mesh, instants, findPieces(instants, history));
     this.pieceCount = this.pieceToCell.length;
     this.pieceToFraction = new Float64Array(this.pieceCount).fill(1);
-    for (const instant of own) this.lowerFractions(instant);
-    this.links = this.findLinks();
+    const unsettled = unsettledPieces(this.pieceToCell, history);
+    for (const instant of own) this.lowerFractions(instant, unsettled);
+    this.links = this.findLinks(history);
   }
 
-  private lowerFractions(instant: Instant): void {
-    for (let piece = 0; piece < this.pieceCount; piece++) {
+  private lowerFractions(instant: Instant, pieces: readonly number[]): void {
+    const { status } = instant.cut;
+    for (let index = 0; index < pieces.length; index++) {
+      const piece = pieces[index];
       const cell = this.pieceToCell[piece];
-      if (instant.cut.status[cell] === CellStatus.interior && !this.isSplit(cell)) continue;
+      if (this.pieceToFraction[piece] === 0) continue;
+      if (status[cell] === CellStatus.interior && !this.isSplit(cell)) continue;
       const parts = instant.cut.parts(cell);
       let fraction = 0;
       for (let part = 0; part < parts.length; part++) {
@@ -33,31 +44,30 @@ export class SlabMesh extends PieceIndex implements ActiveMesh {
     }
   }
 
-  private findLinks(): Links {
-    const { mesh, cellToFirstPiece } = this;
-    const [pieces, faces, neighbours]: number[][] = [[], [], []];
-    const link = (piece: number, face: number, neighbour: number): void => {
-      pieces.push(piece);
-      faces.push(face);
-      neighbours.push(neighbour);
-    };
-    for (let piece = 0; piece < this.pieceCount; piece++) {
-      const cell = this.pieceToCell[piece];
-      for (let face = 0; face < mesh.faceCount; face++) {
+  private findLinks(history: Uint8Array): Links {
+    const { mesh, cellToFirstPiece, pieceToCell, pieceCount } = this;
+    const { faceCount } = mesh;
+    const links = new LinkList((pieceCount * faceCount) >> 1);
+    for (let piece = 0; piece < pieceCount; piece++) {
+      const cell = pieceToCell[piece];
+      for (let face = 0; face < faceCount; face++) {
         const across = mesh.neighbour(cell, face);
         if (across < cell || cellToFirstPiece[across] < 0) continue;
-        if (this.isSplit(cell) || this.isSplit(across)) {
-          for (const neighbour of this.piecesAcross(piece, face, across))
-            link(piece, face, neighbour);
-        } else if (this.isEverWet(cell, face, across)) link(piece, face, cellToFirstPiece[across]);
+        if ((history[cell] | history[across]) === ONCE_WHOLE) {
+          links.add(piece, face, cellToFirstPiece[across]);
+        } else this.linkIfWet(links, piece, face, across);
       }
     }
-    return {
-      count: pieces.length,
-      piece: Int32Array.from(pieces),
-      face: Uint8Array.from(faces),
-      neighbour: Int32Array.from(neighbours),
-    };
+    return links.toLinks();
+  }
+
+  private linkIfWet(links: LinkList, piece: number, face: number, across: number): void {
+    const cell = this.pieceToCell[piece];
+    if (this.isSplit(cell) || this.isSplit(across)) {
+      for (const other of this.piecesAcross(piece, face, across)) links.add(piece, face, other);
+    } else if (this.isEverWet(cell, face, across)) {
+      links.add(piece, face, this.cellToFirstPiece[across]);
+    }
   }
 
   private isSplit(cell: number): boolean {
@@ -65,10 +75,15 @@ export class SlabMesh extends PieceIndex implements ActiveMesh {
   }
 
   private isEverWet(cell: number, face: number, across: number): boolean {
-    for (const { cut } of this.instants) {
-      if (cut.status[cell] & cut.status[across] & CellStatus.interior) return true;
+    const { instants } = this;
+    for (let k = 0; k < instants.length; k++) {
+      const { status } = instants[k].cut;
+      if (status[cell] & status[across] & CellStatus.interior) return true;
     }
-    return this.instants.some(({ cut }) => cut.contacts(cell, face).length > 0);
+    for (let k = 0; k < instants.length; k++) {
+      if (instants[k].cut.contacts(cell, face).length > 0) return true;
+    }
+    return false;
   }
 
   private piecesAcross(piece: number, face: number, across: number): Set<number> {
@@ -84,18 +99,39 @@ export class SlabMesh extends PieceIndex implements ActiveMesh {
   }
 }
 
-function findPieces(instants: readonly Instant[]): PieceTable {
-  const statuses = new Uint8Array(instants[0].cut.mesh.cellCount);
-  for (const { status } of instants.map(({ cut }) => cut)) {
-    for (let cell = 0; cell < statuses.length; cell++) statuses[cell] |= status[cell];
-  }
-  const pieceToCell: number[] = [];
+function historyOf(instants: readonly Instant[]): Uint8Array {
+  const history = new Uint8Array(instants[0].cut.mesh.cellCount);
+  for (const { cut } of instants) addStatus(history, cut.status);
+  return history;
+}
+
+function addStatus(history: Uint8Array, status: Uint8Array): void {
+  for (let cell = 0; cell < history.length; cell++) history[cell] |= 1 << status[cell];
+}
+
+function findPieces(instants: readonly Instant[], history: Uint8Array): PieceTable {
   const splitCells = new Map<number, CellPieces>();
-  for (let cell = 0; cell < statuses.length; cell++) {
-    if (statuses[cell] === CellStatus.exterior) continue;
-    const split = statuses[cell] & CellStatus.cut ? splitCell(instants, cell) : undefined;
+  let pieceCount = 0;
+  for (let cell = 0; cell < history.length; cell++) {
+    if (history[cell] === ONCE_OUTSIDE) continue;
+    const split = history[cell] & ONCE_CUT ? splitCell(instants, cell) : undefined;
     if (split) splitCells.set(cell, split);
-    for (let k = 0; k < (split?.count ?? 1); k++) pieceToCell.push(cell);
+    pieceCount += split ? split.count : 1;
   }
-  return { pieceToCell: Int32Array.from(pieceToCell), splitCells };
+  const pieceToCell = new Int32Array(pieceCount);
+  for (let cell = 0, piece = 0; piece < pieceCount; cell++) {
+    if (history[cell] === ONCE_OUTSIDE) continue;
+    const count = history[cell] & ONCE_CUT ? (splitCells.get(cell)?.count ?? 1) : 1;
+    for (let k = 0; k < count; k++) pieceToCell[piece++] = cell;
+  }
+  return { pieceToCell, splitCells };
+}
+
+/** The pieces whose cells are not always whole. */
+function unsettledPieces(pieceToCell: Int32Array, history: Uint8Array): number[] {
+  const pieces: number[] = [];
+  for (let piece = 0; piece < pieceToCell.length; piece++) {
+    if (history[pieceToCell[piece]] !== ONCE_WHOLE) pieces.push(piece);
+  }
+  return pieces;
 }

@@ -47,7 +47,9 @@ export function createLattice(options: GridOptions, cellsPerBox: number): Lattic
   });
   const sides = counts.flatMap((_, axis) => [`${AXES[axis]}min`, `${AXES[axis]}max`]);
   const sideToNames = sides.map((side) => ['walls', side]);
-  const indexOf = (box: number, axis: number): number => ((box / strides[axis]) | 0) % counts[axis];
+  const [columns, rows] = counts;
+  const boxToWalls = wallMasks(counts);
+  const sideToStep = Int32Array.from(sides, (_, side) => (side & 1 ? 1 : -1) * strides[side >> 1]);
   const coordinate = (axis: number, index: number): number => lower[axis] + index * spacing[axis];
 
   return {
@@ -60,22 +62,25 @@ export function createLattice(options: GridOptions, cellsPerBox: number): Lattic
     names: ['walls', ...sides],
     sideNames: (side) => sideToNames[side],
     origin(box, out) {
-      for (let axis = 0; axis < dimension; axis++) out[axis] = coordinate(axis, indexOf(box, axis));
+      const row = (box / columns) | 0;
+      const layer = (row / rows) | 0;
+      out[0] = coordinate(0, box - row * columns);
+      out[1] = coordinate(1, row - layer * rows);
+      if (dimension === 3) out[2] = coordinate(2, layer);
     },
     corners(box, which, out) {
-      for (let axis = 0; axis < dimension; axis++) {
-        const index = indexOf(box, axis);
+      for (let axis = 0, rest = box; axis < dimension; axis++) {
+        const next = (rest / counts[axis]) | 0;
+        const index = rest - next * counts[axis];
+        const low = coordinate(axis, index);
+        const high = coordinate(axis, index + 1);
         for (let corner = 0; corner < which.length; corner++) {
-          out[corner * dimension + axis] = coordinate(axis, index + ((which[corner] >> axis) & 1));
+          out[corner * dimension + axis] = (which[corner] >> axis) & 1 ? high : low;
         }
+        rest = next;
       }
     },
-    neighbour(box, side) {
-      const axis = side >> 1;
-      const index = indexOf(box, axis);
-      if (side & 1) return index === counts[axis] - 1 ? -1 : box + strides[axis];
-      return index === 0 ? -1 : box - strides[axis];
-    },
+    neighbour: (box, side) => ((boxToWalls[box] >> side) & 1 ? -1 : box + sideToStep[side]),
     boxesAt(point) {
       let boxes = [0];
       for (let axis = 0; axis < dimension; axis++) {
@@ -91,12 +96,15 @@ export function createLattice(options: GridOptions, cellsPerBox: number): Lattic
       return boxes;
     },
     traverse(decide, accept) {
-      const [from, to] = [counts.map(() => 0), [...counts]];
+      const [from, to] = [Int32Array.of(0, 0, 0), Int32Array.of(columns, rows, counts[2] ?? 1)];
       const [low, high] = [new Float64Array(dimension), new Float64Array(dimension)];
-      const acceptAll = (axis: number, base: number, verdict: ReturnType<typeof decide>): void => {
-        for (let index = from[axis]; index < to[axis]; index++) {
-          if (axis === 0) accept(base + index, verdict);
-          else acceptAll(axis - 1, base + index * strides[axis], verdict);
+      const acceptAll = (verdict: ReturnType<typeof decide>): void => {
+        for (let layer = from[2]; layer < to[2]; layer++) {
+          for (let row = from[1]; row < to[1]; row++) {
+            const base = (layer * rows + row) * columns;
+            for (let box = base + from[0], end = base + to[0]; box < end; box++)
+              accept(box, verdict);
+          }
         }
       };
       const visit = (): void => {
@@ -107,8 +115,9 @@ export function createLattice(options: GridOptions, cellsPerBox: number): Lattic
           if (to[axis] - from[axis] >= to[widest] - from[widest]) widest = axis;
         }
         const verdict = decide(low, high);
-        const [start, end] = [from[widest], to[widest]];
-        if (verdict !== undefined || end - start === 1) return acceptAll(dimension - 1, 0, verdict);
+        const start = from[widest];
+        const end = to[widest];
+        if (verdict !== undefined || end - start === 1) return acceptAll(verdict);
         to[widest] = (start + end) >> 1;
         visit();
         from[widest] = to[widest];
@@ -119,6 +128,22 @@ export function createLattice(options: GridOptions, cellsPerBox: number): Lattic
       visit();
     },
   };
+}
+
+/** For each box, a bit for each of its sides that is a wall. */
+function wallMasks(counts: readonly number[]): Uint8Array {
+  const masks = new Uint8Array(product(counts));
+  let stride = 1;
+  counts.forEach((count, axis) => {
+    for (let start = 0; start < masks.length; start += stride * count) {
+      for (let box = start; box < start + stride; box++) {
+        masks[box] |= 1 << (2 * axis);
+        masks[box + stride * (count - 1)] |= 2 << (2 * axis);
+      }
+    }
+    stride *= count;
+  });
+  return masks;
 }
 
 export function product(factors: readonly number[]): number {
