@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, type CommanderError } from 'commander';
-import type { InspectFlags } from './commands/inspect.js';
-import type { RunFlags } from './commands/run.js';
+import type { SweepableCommand } from './commands/sweep.js';
+import type { StudyFlags } from './studies/study.js';
 import { ExitStatus, printableLines, type Terminal } from './terminal.js';
+
+type Action = (file: string, flags: StudyFlags, terminal: Terminal) => Promise<number>;
 
 const MOST_THREADS = 1024;
 
@@ -11,6 +13,8 @@ Examples:
   slabwise run discs.yaml --out results
   slabwise run discs.yaml --set space.order=2 --set 'mesh.cells=[40, 80]' --json
   slabwise inspect discs.yaml --at 0.5
+  slabwise converge hole.yaml --levels 4
+  slabwise condition hole.yaml --sweep let.shift=0:1:21 --out shifts
 
 Exit status: 0 done, 1 the computation failed, 2 bad input, 130 interrupted.`;
 
@@ -29,6 +33,15 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
       outputError: (text, write) => write(printableLines(text.trimEnd().split('\n'))),
     });
 
+  /** Acts with the command that `load` gives, or with `--sweep` on a range of problems. */
+  const action =
+    (name: SweepableCommand, load: () => Promise<Action>) =>
+    async (file: string, flags: StudyFlags): Promise<void> => {
+      status = await (flags.sweep === undefined
+        ? (await load())(file, flags, terminal)
+        : (await import('./commands/sweep.js')).sweepCommand(name, file, flags, terminal));
+    };
+
   problemCommand(program, 'run', 'solve a problem, and write the solution for ParaView')
     .option(
       '--out <dir>',
@@ -36,14 +49,27 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
       folder,
     )
     .option('--threads <n>', 'the most threads to use; the solver uses one at present', threadCount)
-    .action(async (file: string, flags: RunFlags) => {
-      status = await (await import('./commands/run.js')).runCommand(file, flags, terminal);
-    });
+    .action(action('run', async () => (await import('./commands/run.js')).runCommand));
   problemCommand(program, 'inspect', 'measure the domain; needs only mesh and domain')
     .option('--at <t>', "the instant to look at (the problem's start)", instant)
-    .action(async (file: string, flags: InspectFlags) => {
-      status = await (await import('./commands/inspect.js')).inspectCommand(file, flags, terminal);
-    });
+    .option('--out <dir>', 'with --sweep, a folder for the table and the plot', folder)
+    .hook('preAction', (command) => {
+      const { out, sweep } = command.opts<StudyFlags>();
+      if (out && sweep === undefined) command.error('error: inspect takes --out only with --sweep');
+    })
+    .action(action('inspect', async () => (await import('./commands/inspect.js')).inspectCommand));
+  problemCommand(program, 'converge', 'double the cells and slabs; give errors and their rates')
+    .option('--levels <n>', "how many meshes, the problem's own included (3)", levelCount)
+    .option('--out <dir>', 'a folder for the table and the plot', folder)
+    .option('--threads <n>', 'the most threads to use', threadCount)
+    .action(
+      action('converge', async () => (await import('./commands/converge.js')).convergeCommand),
+    );
+  problemCommand(program, 'condition', "estimate the first slab's condition numbers")
+    .option('--out <dir>', 'a folder for the table, the plot and the matrices', folder)
+    .action(
+      action('condition', async () => (await import('./commands/condition.js')).conditionCommand),
+    );
 
   try {
     await program.parseAsync(argv, { from: 'user' });
@@ -71,6 +97,11 @@ function problemCommand(program: Command, name: string, description: string): Co
       "add the methods of a module's default export (repeatable)",
       collect,
     )
+    .option(
+      '--sweep <path=from:to:count>',
+      'repeat for a range of one key; :log spaces it by ratio',
+      once,
+    )
     .option('--json', 'print the result as one JSON document');
 }
 
@@ -82,6 +113,16 @@ function folder(text: string): string {
 function threadCount(text: string): number {
   if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MOST_THREADS) return Number(text);
   throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_THREADS}.`);
+}
+
+function levelCount(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number, such as 4.');
+}
+
+function once(text: string, earlier: string | undefined): string {
+  if (earlier === undefined) return text;
+  throw new InvalidArgumentError('Sweep one key. To move several together, sweep a name in let.');
 }
 
 function instant(text: string): number {
