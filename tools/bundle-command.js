@@ -4,4 +4,7 @@ import { bundle } from './bundle.js';
 import { ROOT } from './workspace.js';
 
 const dist = join(ROOT, 'packages/slabwise/dist');
-await bundle([join(dist, 'node/launch.js'), join(dist, 'node/worker.js')], join(dist, 'command'));
+await bundle(
+  ['launch', 'worker', 'assistant'].map((name) => join(dist, `node/${name}.js`)),
+  join(dist, 'command'),
+);

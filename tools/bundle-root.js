@@ -7,7 +7,14 @@ import { listFiles, listPackages, ROOT, withSlashes } from './workspace.js';
 const dist = join(ROOT, 'dist');
 const types = join(dist, 'types');
 const compiled = join(ROOT, 'packages/slabwise/dist');
-await bundle({ index: join(compiled, 'index.js'), node: join(compiled, 'node/index.js') }, dist);
+await bundle(
+  {
+    index: join(compiled, 'index.js'),
+    node: join(compiled, 'node/index.js'),
+    assistant: join(compiled, 'node/assistant.js'),
+  },
+  dist,
+);
 
 for (const { name, folder } of listPackages()) {
   for (const file of listFiles(join(folder, 'dist')).filter((path) => path.endsWith('.d.ts'))) {

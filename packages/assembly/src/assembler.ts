@@ -11,7 +11,7 @@ import { splitBulk } from './samples/samples.js';
 import type { Integrands, PlacedStage, SlabTerms } from './slab-terms.js';
 import { combinePast, isZeroState, ZERO_STATE, type State } from './state.js';
 import type { Unknowns } from './unknowns.js';
-import { assembleVector, type VectorTerm } from './vector-assembly.js';
+import { VectorAssembly, type VectorTerm } from './vector-assembly.js';
 
 /** The parts of a slab's system: matrix * x = load + memory. Only the last depends on the past. */
 export interface SlabAssembly {
@@ -28,6 +28,7 @@ export class Assembler {
   private readonly whole: Integrands;
   private readonly rateOnly: Integrands;
   private readonly matrices = new MatrixAssembly();
+  private readonly vectors: VectorAssembly;
 
   constructor({ residual, requirements = [] }: Omit<WeakForm, 'fields'>, layout: Layout) {
     const compile = (
@@ -42,6 +43,7 @@ export class Assembler {
       ({ holds }) => holds.kind !== 'constant' || holds.value === 0,
     );
     this.layout = layout;
+    this.vectors = new VectorAssembly(layout);
     this.whole = new BySite((site) =>
       compile(
         site,
@@ -63,16 +65,19 @@ export class Assembler {
       ...stage,
       integrands: stage.rateOnly ? this.rateOnly : this.whole,
     }));
-    const pieces = splitBulk(mesh, pieceToCell.keys(), (piece) => {
+    const instants = stages.map(({ instant }) => instant);
+    const pieces = splitBulk(mesh, ascending(pieceToCell.length), (piece) => {
       if (pieceToFraction[piece] < 1) return -1;
-      for (const { instant } of stages) if (!isBulk(instant, pieceToCell[piece])) return -1;
+      for (let k = 0; k < instants.length; k++)
+        if (!isBulk(instants[k], pieceToCell[piece])) return -1;
       return pieceToCell[piece];
     });
+    const { vectors } = this;
     const terms: SlabTerms = { layout: this.layout, unknowns, stages, pieces, step, warn };
     return {
       matrix: ({ transient = false } = {}) => this.matrices.assemble(terms, transient),
       load: () =>
-        assembleVector(
+        this.vectors.assemble(
           terms,
           stages
             .filter((stage) => !stage.rateOnly)
@@ -85,7 +90,7 @@ export class Assembler {
           value: combinePast(stage.value.past, levels),
           rate: combinePast(stage.rate.past, levels),
         }));
-        const memory = assembleVector(
+        const memory = vectors.assemble(
           terms,
           responses.filter(({ value, rate }) => !isZeroState(value) || !isZeroState(rate)),
         );
@@ -94,4 +99,10 @@ export class Assembler {
       },
     };
   }
+}
+
+function ascending(length: number): Int32Array {
+  const numbers = new Int32Array(length);
+  for (let k = 0; k < length; k++) numbers[k] = k;
+  return numbers;
 }

@@ -5,8 +5,7 @@ export class BySite<Value> {
   readonly cells: Value;
   readonly faces: Value;
   private readonly build: (site: Site) => Value;
-  private readonly keyToValue = new Map<string, Value>();
-  private readonly namesToValue = new WeakMap<readonly string[], Value>();
+  private readonly boundaries: { names: readonly string[]; value: Value }[] = [];
 
   constructor(build: (site: Site) => Value) {
     this.build = build;
@@ -15,11 +14,16 @@ export class BySite<Value> {
   }
 
   boundary(names: readonly string[]): Value {
-    if (!this.namesToValue.has(names)) {
-      const key = JSON.stringify(names);
-      if (!this.keyToValue.has(key)) this.keyToValue.set(key, this.build(names));
-      this.namesToValue.set(names, this.keyToValue.get(key)!);
-    }
-    return this.namesToValue.get(names)!;
+    // There are few sets of names, so a search is quicker than making a key.
+    for (const known of this.boundaries) if (areEqual(names, known.names)) return known.value;
+    this.boundaries.push({ names, value: this.build(names) });
+    return this.boundaries.at(-1)!.value;
   }
+}
+
+function areEqual(names: readonly string[], others: readonly string[]): boolean {
+  if (names === others) return true;
+  if (names.length !== others.length) return false;
+  for (let k = 0; k < names.length; k++) if (names[k] !== others[k]) return false;
+  return true;
 }

@@ -1,6 +1,13 @@
 import { inputError, type Expression, type Requirement } from '@slabwise/core';
 import { product, sum, variablesOf } from '@slabwise/expression';
-import { highestOrder, NORMALS, symbolsOf, symbolVariable, UNIFORMS } from './form/symbols.js';
+import {
+  COORDINATES,
+  highestOrder,
+  NORMALS,
+  symbolsOf,
+  symbolVariable,
+  UNIFORMS,
+} from './form/symbols.js';
 import type { Jet, Layout } from './layout.js';
 import { jacobianTerms, residualTerms, withoutSymbols } from './linearise.js';
 import { PointProgram } from './point-program.js';
@@ -28,6 +35,7 @@ export class CompiledIntegrand {
   readonly sample: RuleSample;
   /** True if none does. */
   readonly uniform: boolean;
+  readonly dependsOnPosition: boolean;
 
   constructor(integrand: Expression, requirements: readonly Requirement[], layout: Layout) {
     const residual = residualTerms(integrand);
@@ -47,6 +55,9 @@ export class CompiledIntegrand {
       [...variablesOf(coefficient)].some((name) => !constants.includes(name)),
     );
     this.uniform = !this.varies.includes(true);
+    this.dependsOnPosition = coefficients.some((coefficient) =>
+      COORDINATES.some((name) => variablesOf(coefficient).has(name)),
+    );
     const degree = this.uniform ? layout.degree : layout.richDegree;
     const order = highestOrder(jacobian.flatMap((term) => [term.test, term.trial]));
     this.sample = new RuleSample(layout, new CellTables(layout, order, degree));

@@ -26,17 +26,22 @@ export function createEvaluator(formulas: readonly Expression[], layout: Layout)
   };
 }
 
-export function activeCells({ cut: { status } }: Instant): number[] {
-  const cells: number[] = [];
+export function activeCells({ cut: { status } }: Instant): Int32Array {
+  const cells = new Int32Array(status.length);
+  let count = 0;
   for (let cell = 0; cell < status.length; cell++)
-    if (status[cell] !== CellStatus.exterior) cells.push(cell);
-  return cells;
+    if (status[cell] !== CellStatus.exterior) cells[count++] = cell;
+  return cells.subarray(0, count);
 }
 
 export function volumeOf(instant: Instant): number {
   let volume = 0;
-  for (const cell of activeCells(instant))
-    for (const part of instant.cut.parts(cell)) volume += part.volume;
+  const { mesh, status } = instant.cut;
+  for (let cell = 0; cell < status.length; cell++) {
+    if (status[cell] === CellStatus.interior) volume += mesh.form(cell).volume;
+    else if (status[cell] === CellStatus.cut)
+      for (const part of instant.cut.parts(cell)) volume += part.volume;
+  }
   return volume;
 }
 

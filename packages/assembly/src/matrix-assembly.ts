@@ -10,6 +10,8 @@ import type { SlabTerms } from './slab-terms.js';
 import { TableMatrix } from './table-matrix.js';
 import { MomentMatrix } from './tensor/moment-matrix.js';
 
+import { wallKey } from './walls.js';
+
 type Visit = typeof visitPiece<CompiledIntegrand>;
 
 /** Assembles slabs' matrices, in a workspace that it keeps from one to the next. */
@@ -42,8 +44,15 @@ export class MatrixAssembly {
         sum.add(translates[k]);
       }
     }
+    const { mesh, pieceToCell } = terms.unknowns.slabMesh;
+    const atWalls = new FormCache(() => new Map<string, Float64Array>());
     for (const piece of terms.pieces.rest) {
-      sum.load(matrixOf(piece));
+      const key = uniform && terms.pieces.bulk.length > 0 ? wallKey(terms, piece) : undefined;
+      if (key) {
+        const keyToMatrix = atWalls.get(mesh.form(pieceToCell[piece]));
+        if (!keyToMatrix.has(key)) keyToMatrix.set(key, matrixOf(piece).slice());
+        sum.load(keyToMatrix.get(key)!);
+      } else sum.load(matrixOf(piece));
       sum.add(piece);
     }
   }

@@ -15,12 +15,20 @@ export function visitPart<Value>(
   values: BySite<Value | undefined>,
   visit: RuleVisitor<Value>,
 ): void {
-  const { rule, boundaries } = place.instant.cut.parts(place.cell)[place.part];
-  const places = [place];
-  if (values.cells) visit(values.cells, places, rule);
-  for (const boundary of boundaries) {
-    const value = values.boundary(boundary.names);
-    if (value) visit(value, places, boundary);
+  if (values.cells)
+    visit(values.cells, [place], place.instant.cut.parts(place.cell)[place.part].rule);
+  visitBoundaries(place, values, visit);
+}
+
+export function visitBoundaries<Value>(
+  place: Place,
+  values: BySite<Value | undefined>,
+  visit: RuleVisitor<Value>,
+): void {
+  const { boundaries } = place.instant.cut.parts(place.cell)[place.part];
+  for (let k = 0; k < boundaries.length; k++) {
+    const value = values.boundary(boundaries[k].names);
+    if (value) visit(value, [place], boundaries[k]);
   }
 }
 

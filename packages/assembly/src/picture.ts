@@ -18,7 +18,7 @@ export function drawPicture(
   // Files grow with the cube of the divisions in 3D, so there the nodes have to do.
   const wholeDivisions = dimension === 2 ? 2 * order - 1 : order;
   const [points, values, cells]: number[][] = [[], [], []];
-  for (const place of activeCells(instant).flatMap((cell) => placesOf(instant, cell))) {
+  for (const place of [...activeCells(instant)].flatMap((cell) => placesOf(instant, cell))) {
     const isCut = instant.cut.status[place.cell] === CellStatus.cut;
     const divisions = Math.max(wholeDivisions, isCut ? 2 : 1);
     for (const lattice of instant.cut.patches(place.cell, place.part, divisions)) {

@@ -37,6 +37,7 @@ export type {
   PreparedSolver,
   SeparatedSystem,
   SparseMatrix,
+  SystemSize,
 } from './contracts/solver.js';
 export type {
   ActiveMesh,
@@ -67,6 +68,7 @@ export {
   defineEntry,
   definePlugin,
   type Entry,
+  type FileReader,
   type FormulaScope,
   type Kind,
   type OptionKit,

@@ -4,8 +4,9 @@ import { basisAt, cellRule, penaltyMaker, type Mismatch } from '@slabwise/fe-spa
 import { ghostPenalty, sizeOf, type GhostPenaltyOptions } from './ghost-penalty.js';
 
 /**
- * Penalises gamma h^-2 (u - Pu, v - Pv) on the ill-posed cells of each aggregate, where P is the L2
- * projection onto one polynomial over the whole aggregate. The default gamma is 10.
+ * Penalises gamma h^-2 (u - Pu, v - Pv) on each aggregate, where P is the L2 projection onto one
+ * polynomial. Leaving out the root would cost Nitsche's method its coercivity from p = 2 on. The
+ * default gamma is 10.
  */
 export function bulkGhostPenalty(options?: GhostPenaltyOptions): Stabilisation {
   return ghostPenalty(bulkPenalties, 10, options);
@@ -55,12 +56,12 @@ function projectionError(space: Space, pieces: readonly number[]): Mismatch {
       for (let point = 0; point < samples.length; point++)
         errors[point * size + i] = samples[point];
     }
-    return errors.subarray(count * size);
+    return errors;
   });
   const scaled = weights.map(
     (weight, point) => weight / sizeOf(space, pieces[Math.floor(point / count)]) ** 2,
   );
-  return { contributions, weights: scaled.subarray(count) };
+  return { contributions, weights: scaled };
 }
 
 function removeComponents(

@@ -1,27 +1,60 @@
-import { inputError, type Mesh, type Solid } from '@slabwise/core';
+import { inputError, type Mesh, type Solid, type SystemSize } from '@slabwise/core';
 import type { Simulation } from '@slabwise/time-schemes';
 
-/** A slab holds its matrix, a constrained copy, and a factorisation several times as large. */
-const MATRIX_COPIES = 8;
-const BOXES_PER_AXIS = 16;
+/** For a solver that does not say what it needs, so many times the matrix. */
+const SOLVER_COPIES = 7;
+/** For each DOF: its constraints, numberings and vectors, and the rules of the cuts. */
+const BYTES_PER_NODE = 700;
+/** The matrix is summed in one WebAssembly memory, beside its pattern. */
+const LARGEST_MATRIX = 3.4e9;
+const BOXES_PER_AXIS = 32;
+/** Below this, an estimate for the whole mesh is as good as one for the domain. */
+const SMALL = 5e8;
+
+export interface SlabSize {
+  readonly unknowns: number;
+  /** The memory that a thread needs to work on one slab. */
+  readonly bytes: number;
+}
 
 /** Refuses a problem whose slabs cannot fit, before anything large is allocated. */
-export function checkMemory({ mesh, domain, space, time }: Simulation, available: number): void {
-  const { dimension, cellCount, cellShape } = mesh;
-  const cellsPerCube = cellShape === 'cube' ? 1 : dimension === 2 ? 2 : 6;
-  const blockSize = (time?.scheme.order ?? 0) + 1;
-  // On average a node meets (p + 2)^d others, in a dense block each.
-  const nodes = (cellCount / cellsPerCube) * space.order ** dimension;
-  const onWholeMesh = MATRIX_COPIES * 8 * nodes * (space.order + 2) ** dimension * blockSize ** 2;
-  if (onWholeMesh <= available) return;
-
-  const share = domain ? shareOfMesh(mesh, domain.at(time?.points[0] ?? 0)) : 1;
-  if (share * onWholeMesh <= available) return;
+export function checkMemory(simulation: Simulation, available: number): SlabSize {
+  const { mesh, domain, time } = simulation;
+  let size = slabSize(simulation, 1);
+  if (domain && size.bytes > Math.min(SMALL, available))
+    size = slabSize(simulation, shareOfMesh(mesh, domain.at(time?.points[0] ?? 0)));
+  if (size.bytes <= available) return size;
   const gigabytes = (bytes: number): string => `${Number((bytes / 1e9).toPrecision(2))} GB`;
+  const need = Number.isFinite(size.bytes)
+    ? `some ${gigabytes(size.bytes)} of memory, and the limit is ${gigabytes(available)}`
+    : `a matrix of some ${gigabytes(size.matrixBytes)}, which with its solver outgrows the 4 GB of a WebAssembly memory`;
   throw inputError(
-    `a slab of about ${Number((share * nodes * blockSize).toPrecision(2))} unknowns needs some ${gigabytes(share * onWholeMesh)} of memory, and the limit is ${gigabytes(available)}. Use fewer cells, or a lower space.order or time.order.`,
+    `a slab of about ${Number(size.unknowns.toPrecision(2))} unknowns needs ${need}. Use fewer cells, a lower space.order or time.order, or the auto solver.`,
     { path: ['mesh', 'cells'], code: 'too-large' },
   );
+}
+
+function slabSize({ mesh, space, time, solver }: Simulation, share: number): SlabSize & SystemSize {
+  const { dimension, cellCount, cellShape } = mesh;
+  const { order, continuous } = space;
+  const blockSize = (time?.scheme.order ?? 0) + 1;
+  const cellNodes = space.element(mesh, order).size;
+  const cellsPerCube = cellShape === 'cube' ? 1 : dimension === 2 ? 2 : 6;
+  const nodeCount =
+    share * cellCount * (continuous ? order ** dimension / cellsPerCube : cellNodes);
+  // On average a node of a grid meets (p + 2)^d others. A discontinuous one meets its cell's and the neighbours'.
+  const neighbours = continuous ? (order + 2) ** dimension : cellNodes * (mesh.faceCount + 1);
+  const matrixBytes = 8 * nodeCount * neighbours * blockSize ** 2;
+  const size = { dimension, nodeCount, blockSize, matrixBytes };
+  const solverBytes =
+    matrixBytes > LARGEST_MATRIX
+      ? Infinity
+      : (solver.bytesFor?.(size) ?? SOLVER_COPIES * matrixBytes);
+  return {
+    ...size,
+    unknowns: nodeCount * blockSize,
+    bytes: matrixBytes + solverBytes + nodeCount * (BYTES_PER_NODE + 16 * neighbours),
+  };
 }
 
 /** The share of the mesh's bounding box that the solid may meet. */

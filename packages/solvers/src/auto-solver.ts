@@ -1,6 +1,7 @@
 import { isSlabwiseError, type LinearSolver, type LinearSystem } from '@slabwise/core';
 import { directSolver } from './direct/direct-solver.js';
 import { gmresSolver } from './iterative/gmres-solver.js';
+import { directBytes, multigridBytes } from './memory.js';
 import { convectionStrength } from './multigrid/convection.js';
 import type { SolverOptions } from './tolerance.js';
 
@@ -18,6 +19,7 @@ export function autoSolver(options?: SolverOptions): LinearSolver {
   const direct = directSolver(options);
   const gmres = gmresSolver(options);
   return {
+    bytesFor: (size) => Math.min(directBytes(size), multigridBytes(size)),
     prepare(system, warn) {
       if (suitsGmres(system)) return gmres.prepare(system, warn);
       try {

@@ -24,6 +24,8 @@ export class BulkSample extends Sample {
   private readonly operators: FormCache<Operators>;
   private readonly scratch: Scratch;
   private readonly origin: Float64Array;
+  /** [axis][cell] */
+  private readonly origins: Float64Array;
 
   constructor(layout: Layout, cellTables: CellTables, scratch: Scratch) {
     super(layout);
@@ -35,6 +37,7 @@ export class BulkSample extends Sample {
     this.width = Math.floor(
       layout.capacity / cellTables.wholeCells.get(layout.mesh.form(0)).weights.length,
     );
+    this.origins = new Float64Array(layout.mesh.dimension * this.width);
   }
 
   set time(time: number) {
@@ -48,18 +51,13 @@ export class BulkSample extends Sample {
     this.uniforms[1] = form.size;
     this.cellCount = cells.length;
     this.count = cells.length * weights.length;
+    const { origin, origins, width } = this;
     for (let cell = 0; cell < cells.length; cell++) {
-      mesh.origin(cells[cell], this.origin);
-      for (let axis = 0; axis < offsets.length; axis++) {
-        const [coordinates, along, origin] = [
-          this.coordinates[axis],
-          offsets[axis],
-          this.origin[axis],
-        ];
-        for (let k = 0; k < along.length; k++)
-          coordinates[k * cells.length + cell] = origin + along[k];
-      }
+      mesh.origin(cells[cell], origin);
+      for (let axis = 0; axis < origin.length; axis++) origins[axis * width + cell] = origin[axis];
     }
+    for (let axis = 0; axis < origin.length; axis++)
+      spread(this.coordinates[axis], offsets[axis], origins, axis * width, cells.length);
   }
 
   interpolate({ slot, row }: Jet, nodal: Float64Array, out: Float64Array): void {
@@ -100,6 +98,19 @@ export class BulkSample extends Sample {
     arena.values.set(data, table.length);
     arena.multiplyTransposed(result, 0, table.length, rows, this.cellCount, depth);
     return arena.values.subarray(result, result + rows * this.cellCount);
+  }
+}
+
+function spread(
+  out: Float64Array,
+  offsets: Float64Array,
+  origins: Float64Array,
+  first: number,
+  cellCount: number,
+): void {
+  for (let point = 0, at = 0; point < offsets.length; point++) {
+    const offset = offsets[point];
+    for (let cell = first; cell < first + cellCount; cell++) out[at++] = origins[cell] + offset;
   }
 }
 

@@ -44,12 +44,19 @@ export abstract class Sample {
 /** Points of one cell, or of one face with a place on each side. */
 export abstract class PlaceSample extends Sample {
   weights: Float64Array = new Float64Array(0);
+  private forFormulas = true;
 
   /**
    * Loads as many of a rule's points as fit, from the given one on. Without a rule it takes one for
-   * the whole cell. False if there are none left.
+   * the whole cell. False if there are none left. Unless it is `forFormulas`, it skips the coordinates.
    */
-  load(places: readonly Place[], rule: Rule | undefined, from: number): boolean {
+  load(
+    places: readonly Place[],
+    rule: Rule | undefined,
+    from: number,
+    forFormulas = true,
+  ): boolean {
+    this.forFormulas = forFormulas;
     if (from >= (rule?.weights.length ?? 1)) return false;
     const { mesh } = this.layout;
     const { size } = mesh.form(places[0].cell);
@@ -77,8 +84,8 @@ export abstract class PlaceSample extends Sample {
     const all = count === rule.weights.length;
     this.count = count;
     this.weights = all ? rule.weights : rule.weights.subarray(from, from + count);
-    this.splitAxes(rule.points, from, this.coordinates);
-    if ('normals' in rule) {
+    if (this.forFormulas) this.splitAxes(rule.points, from, this.coordinates);
+    if (this.forFormulas && 'normals' in rule) {
       this.splitAxes(rule.normals, from, this.normals);
       for (let k = 0; k < count; k++) this.speeds[k] = rule.speeds[from + k];
     }

@@ -33,27 +33,34 @@ export interface BulkSplit {
 /** `wholeCellOf` gives an item's cell if it may join the bulk, and otherwise -1. */
 export function splitBulk(
   mesh: Mesh,
-  items: Iterable<number>,
+  items: Int32Array,
   wholeCellOf: (item: number) => number,
 ): BulkSplit {
-  const formToItems = new Map<CellForm, number[]>();
-  const rest: number[] = [];
-  let [lastForm, lastItems]: [CellForm | undefined, number[]] = [undefined, rest];
-  for (const item of items) {
-    const cell = wholeCellOf(item);
-    if (cell < 0) {
-      rest.push(item);
-      continue;
-    }
+  const formToKind = new Map<CellForm, number>();
+  const kinds = new Int32Array(items.length);
+  // Kind 0 is the rest.
+  const counts = [0];
+  let lastForm: CellForm | undefined;
+  let lastKind = 0;
+  for (let k = 0; k < items.length; k++) {
+    const cell = wholeCellOf(items[k]);
+    if (cell < 0) continue;
     const form = mesh.form(cell);
     if (form !== lastForm)
-      formToItems.set((lastForm = form), (lastItems = formToItems.get(form) ?? []));
-    lastItems.push(item);
+      formToKind.set((lastForm = form), (lastKind = formToKind.get(form) ?? counts.push(0) - 1));
+    counts[(kinds[k] = lastKind)]++;
   }
-  const bulk: Int32Array[] = [];
-  for (const translates of formToItems.values()) {
-    if (translates.length >= LEAST_BULK) bulk.push(Int32Array.from(translates));
-    else rest.push(...translates);
+  const restCount = counts.reduce(
+    (left, count) => left - (count < LEAST_BULK ? 0 : count),
+    items.length,
+  );
+  const lists = counts.map((count, kind) =>
+    kind > 0 && count < LEAST_BULK ? undefined : new Int32Array(kind ? count : restCount),
+  );
+  counts.fill(0);
+  for (let k = 0; k < items.length; k++) {
+    const kind = lists[kinds[k]] ? kinds[k] : 0;
+    lists[kind]![counts[kind]++] = items[k];
   }
-  return { bulk, rest: Int32Array.from(rest) };
+  return { bulk: lists.slice(1).filter((list) => list !== undefined), rest: lists[0]! };
 }

@@ -1,29 +1,18 @@
-import type { Rule, Stage } from '@slabwise/core';
+import type { CellForm, Rule, Stage } from '@slabwise/core';
 import type { Place } from '@slabwise/fe-spaces';
 import type { CompiledIntegrand, MatrixTerm } from '../compiled-integrand.js';
 import { outer } from '../couplings.js';
-import type { Layout, Slot } from '../layout.js';
+import type { Layout } from '../layout.js';
 import type { LocalMatrix } from '../local-matrix.js';
-import { chebyshevSeries, lineFunctions } from './line-tables.js';
+import { Pairings, type Pairing, type SlotPair } from './pairings.js';
 import { TensorSample } from './tensor-sample.js';
 
-/** A derivative of the test functions with one of the trial functions. */
-interface Pairing {
-  readonly rate: boolean;
-  /** For each axis, the Chebyshev series of the products, as [term][test function][trial function]. */
-  readonly series: readonly number[];
-  /** The integrals of its coefficient times the Chebyshev polynomials, as [moment][stage]. */
-  readonly moments: number;
-  used: boolean;
-}
-
-/** The pairings between two slots. */
-interface SlotPair {
-  readonly keyToPairing: Map<string, Pairing>;
-  /** The number of products along one axis. */
-  readonly products: number;
-  /** Where each tensor product of those goes in the cell's matrix. */
-  readonly order: number;
+/** The terms of an integrand whose coefficients are constant, on cells of one form at one stage. */
+interface Constants {
+  readonly integrand: CompiledIntegrand;
+  readonly form: CellForm;
+  readonly pairings: readonly Pairing[];
+  readonly factors: readonly number[];
 }
 
 /**
@@ -38,11 +27,14 @@ export class MomentMatrix implements LocalMatrix {
   private readonly momentCount: number;
   private readonly stageCount: number;
   private readonly area: number;
-  private readonly keyToSlotPair = new Map<string, SlotPair>();
-  private readonly termToPairing = new Map<MatrixTerm, Pairing>();
+  private readonly pairings: Pairings;
+  private stageToConstants: Constants[] = [];
+  /** The form that `wholeMoments` are those of. */
+  private wholeForm: CellForm | undefined;
   // Offsets in the arena.
   private readonly couplings: number;
   private readonly ruleMoments: number;
+  private readonly wholeMoments: number;
   private readonly result: number;
   private work = { offset: 0, length: 0 };
 
@@ -57,11 +49,14 @@ export class MomentMatrix implements LocalMatrix {
     const { arena } = this.sample;
     this.couplings = arena.allocate(2 * stages.length * this.area);
     this.ruleMoments = arena.allocate(this.momentCount);
+    this.wholeMoments = arena.allocate(this.momentCount);
+    this.pairings = new Pairings(layout, arena, this.momentCount * stages.length);
     this.result = arena.allocate(layout.size ** 2 * this.area);
   }
 
   start(stages: readonly Stage[], step: number): void {
     this.sample.step = step;
+    this.stageToConstants = [];
     stages.forEach(({ test, value, rate }, stage) => {
       this.sample.arena.values.set(outer(test, value.unknowns), this.couplings + stage * this.area);
       this.sample.arena.values.set(
@@ -73,31 +68,35 @@ export class MomentMatrix implements LocalMatrix {
 
   add(
     stage: number,
-    { jacobian, terms, varies }: CompiledIntegrand,
+    integrand: CompiledIntegrand,
     places: readonly Place[],
     rule: Rule | undefined,
   ): void {
     const { sample, ruleMoments } = this;
-    for (let from = 0; sample.load(places, rule, from); from += sample.count) {
-      const coefficients = jacobian.run(sample);
+    const { terms, varies, uniform } = integrand;
+    const form = this.layout.mesh.form(places[0].cell);
+    if (uniform && !rule && form === this.wholeForm) {
+      this.addUniform(stage, this.constantsOf(stage, integrand, places, rule), this.wholeMoments);
+      return;
+    }
+    const constants = uniform ? this.constantsOf(stage, integrand, places, rule) : undefined;
+    for (let from = 0; sample.load(places, rule, from, !uniform); from += sample.count) {
+      if (constants) {
+        const moments = rule ? ruleMoments : this.wholeMoments;
+        if (!rule) this.wholeForm = form;
+        sample.moments(moments);
+        this.addUniform(stage, constants, moments);
+        continue;
+      }
+      const coefficients = integrand.jacobian.run(sample);
       // Terms with a constant coefficient share the rule's own moments.
       let hasPlainMoments = false;
       for (let k = 0; k < terms.length; k++) {
         if (varies[k]) sample.moments(ruleMoments, coefficients[k]);
         else if (!hasPlainMoments) sample.moments(ruleMoments);
         hasPlainMoments = !varies[k];
-        const factor =
-          (varies[k] ? 1 : coefficients[k][0]) *
-          sample.scaleOf(terms[k].test.derivative) *
-          sample.scaleOf(terms[k].trial.derivative);
-        const { moments } = this.use(terms[k]);
-        sample.arena.kernels.addStrided(
-          moments + stage,
-          this.stageCount,
-          factor,
-          ruleMoments,
-          this.momentCount,
-        );
+        const factor = (varies[k] ? 1 : coefficients[k][0]) * this.scaleOf(terms[k]);
+        this.addMoments(stage, this.pairings.of(terms[k]), factor, ruleMoments);
       }
     }
   }
@@ -105,27 +104,28 @@ export class MomentMatrix implements LocalMatrix {
   take(): Float64Array {
     const length = this.layout.size ** 2 * this.area;
     this.sample.arena.values.fill(0, this.result, this.result + length);
-    for (const slotPair of this.keyToSlotPair.values()) this.convert(slotPair);
+    for (const slotPair of this.pairings.slotPairs) this.convert(slotPair);
     return this.sample.arena.values.subarray(this.result, this.result + length);
   }
 
   /** Each product moves the axis that it converts from the front to the back. Time comes last. */
-  private convert({ keyToPairing, products, order }: SlotPair): void {
+  private convert({ pairings, products, order }: SlotPair): void {
     const { width, stageCount, area } = this;
     const { dimension } = this.layout.mesh;
-    const entries = products ** dimension;
-    const half = Math.max(products, width) ** dimension * stageCount;
+    const entries = power(products, dimension);
+    const half = power(Math.max(products, width), dimension) * stageCount;
     const layers = this.reserve(
-      keyToPairing.size * stageCount * (entries + area) + 2 * half + entries * area,
+      pairings.length * stageCount * (entries + area) + 2 * half + entries * area,
     );
-    const couplings = layers + keyToPairing.size * stageCount * entries;
-    const spare = couplings + keyToPairing.size * stageCount * area;
+    const couplings = layers + pairings.length * stageCount * entries;
+    const spare = couplings + pairings.length * stageCount * area;
     const { kernels, values } = this.sample.arena;
     let depth = 0;
-    for (const pairing of keyToPairing.values()) {
+    for (const pairing of pairings) {
       if (!pairing.used) continue;
       pairing.used = false;
-      let [source, length] = [pairing.moments, this.momentCount * stageCount];
+      let source = pairing.moments;
+      let length = this.momentCount * stageCount;
       for (let axis = dimension - 1; axis >= 0; axis--) {
         const target = axis === 0 ? layers + depth * entries : spare + (axis & 1) * half;
         kernels.multiplyTransposed(
@@ -136,7 +136,8 @@ export class MomentMatrix implements LocalMatrix {
           products,
           width,
         );
-        [source, length] = [target, (length / width) * products];
+        source = target;
+        length = (length / width) * products;
       }
       const own = this.couplings + (pairing.rate ? stageCount * area : 0);
       values.copyWithin(couplings + depth * area, own, own + stageCount * area);
@@ -153,62 +154,46 @@ export class MomentMatrix implements LocalMatrix {
     return this.work.offset;
   }
 
-  private use(term: MatrixTerm): Pairing {
-    const pairing = this.termToPairing.get(term) ?? this.pairingOf(term);
+  private addUniform(stage: number, { pairings, factors }: Constants, moments: number): void {
+    for (let k = 0; k < pairings.length; k++)
+      this.addMoments(stage, pairings[k], factors[k], moments);
+  }
+
+  private addMoments(stage: number, pairing: Pairing, factor: number, moments: number): void {
+    const { values, kernels } = this.sample.arena;
     if (!pairing.used)
-      this.sample.arena.values.fill(
-        0,
-        pairing.moments,
-        pairing.moments + this.momentCount * this.stageCount,
-      );
+      values.fill(0, pairing.moments, pairing.moments + this.momentCount * this.stageCount);
     pairing.used = true;
-    return pairing;
+    kernels.addStrided(pairing.moments + stage, this.stageCount, factor, moments, this.momentCount);
   }
 
-  private pairingOf(term: MatrixTerm): Pairing {
-    const { test, trial } = term;
-    const { arena } = this.sample;
-    const { keyToPairing } = this.slotPairOf(test.slot, trial.slot);
-    const key = [test.row, trial.row, trial.rate].join();
-    const pairing = keyToPairing.get(key) ?? {
-      rate: trial.rate,
-      series: test.derivative.map((_, axis) => {
-        const tests = lineFunctions(test.slot.element, test.derivative[axis]);
-        const trials = lineFunctions(trial.slot.element, trial.derivative[axis]);
-        return arena.store(chebyshevSeries((x) => [...outer(tests(x), trials(x))], this.width));
-      }),
-      moments: arena.allocate(this.momentCount * this.stageCount),
-      used: false,
-    };
-    keyToPairing.set(key, pairing);
-    this.termToPairing.set(term, pairing);
-    return pairing;
+  /** Evaluated again only when a stage meets another integrand or form than last time. */
+  private constantsOf(
+    stage: number,
+    integrand: CompiledIntegrand,
+    places: readonly Place[],
+    rule: Rule | undefined,
+  ): Constants {
+    const form = this.layout.mesh.form(places[0].cell);
+    const known = this.stageToConstants[stage];
+    if (known?.integrand === integrand && known.form === form) return known;
+    this.sample.load(places, rule, 0);
+    const coefficients = integrand.jacobian.run(this.sample);
+    const factors = integrand.terms.map((term, k) => coefficients[k][0] * this.scaleOf(term));
+    return (this.stageToConstants[stage] = {
+      integrand,
+      form,
+      factors,
+      pairings: integrand.terms.map((term) => this.pairings.of(term)),
+    });
   }
 
-  private slotPairOf(test: Slot, trial: Slot): SlotPair {
-    const key = [test.index, trial.index].join();
-    if (!this.keyToSlotPair.has(key)) {
-      const { arena } = this.sample;
-      const order = blockOrder(test, trial, this.layout.size);
-      const offset = arena.allocateIntegers(order.length);
-      arena.integers.set(order, offset);
-      const products = (test.element.order + 1) * (trial.element.order + 1);
-      this.keyToSlotPair.set(key, { keyToPairing: new Map(), products, order: offset });
-    }
-    return this.keyToSlotPair.get(key)!;
+  private scaleOf({ test, trial }: MatrixTerm): number {
+    return this.sample.scaleOf(test.derivative) * this.sample.scaleOf(trial.derivative);
   }
 }
 
-/** From [z pair][y pair][x pair], each a test and a trial index, to [test node][trial node]. */
-function blockOrder(test: Slot, trial: Slot, size: number): Int32Array {
-  const [rows, columns] = [test.element.order + 1, trial.element.order + 1];
-  return new Int32Array(test.element.size * trial.element.size).map((_, entry) => {
-    let [row, column] = [test.offset, trial.offset];
-    for (let axis = 0; axis < test.element.dimension; axis++) {
-      const pair = Math.floor(entry / (rows * columns) ** axis) % (rows * columns);
-      row += Math.floor(pair / columns) * rows ** axis;
-      column += (pair % columns) * columns ** axis;
-    }
-    return row * size + column;
-  });
+/** `**` is slow, and gives a number that is not known to be an integer. */
+function power(base: number, dimension: number): number {
+  return dimension === 2 ? base * base : base * base * base;
 }

@@ -27,6 +27,8 @@ export class TensorSample extends PlaceSample {
   private readonly keyToLines = new Map<string, Lines>();
   private stamp = 0;
   private padded = 0;
+  private cell = 0;
+  private pending: Float64Array | undefined;
   // Offsets in the arena.
   private readonly points: number;
   private readonly chebyshev: readonly number[];
@@ -54,6 +56,7 @@ export class TensorSample extends PlaceSample {
   /** Writes the integrals of the coefficient (or 1) times each product of Chebyshev polynomials. */
   moments(out: number, coefficients?: Float64Array): void {
     const { chebyshev } = this;
+    this.loadChebyshev();
     this.loadFactors(coefficients);
     this.arena.kernels.sumProducts(
       out,
@@ -119,14 +122,22 @@ export class TensorSample extends PlaceSample {
   }
 
   protected loadRule(places: readonly Place[], rule: Rule | BoundaryRule, from: number): void {
+    this.pending = this.loadGeometry(rule, from);
+    this.cell = places[0].cell;
+    this.form = this.layout.mesh.form(this.cell);
+    this.padded = this.count + (this.count & 1);
+    this.stamp++;
+  }
+
+  /** Put off until needed, since a check of the data needs no basis. */
+  private loadChebyshev(): void {
+    if (!this.pending) return;
     const { mesh } = this.layout;
     const { dimension } = mesh;
     const { values, kernels } = this.arena;
-    values.set(this.loadGeometry(rule, from), this.points);
-    this.form = mesh.form(places[0].cell);
-    this.padded = this.count + (this.count & 1);
-    this.stamp++;
-    mesh.origin(places[0].cell, this.origin);
+    values.set(this.pending, this.points);
+    this.pending = undefined;
+    mesh.origin(this.cell, this.origin);
     for (let axis = 0; axis < dimension; axis++) {
       const inverse = this.form.inverse[axis * (dimension + 1)];
       kernels.chebyshevLines(
@@ -153,6 +164,7 @@ export class TensorSample extends PlaceSample {
   private linesOf(jet: Jet): Lines[] {
     const perAxis = this.jetToLines.get(jet) ?? this.createLines(jet);
     const width = jet.slot.element.order + 1;
+    this.loadChebyshev();
     for (let axis = 0; axis < perAxis.length; axis++) {
       const lines = perAxis[axis];
       if (lines.stamp === this.stamp) continue;

@@ -75,7 +75,17 @@ export interface PreparedSolver {
   release?(): void;
 }
 
+/** What can be foreseen of a slab's system. */
+export interface SystemSize {
+  readonly dimension: number;
+  readonly nodeCount: number;
+  readonly blockSize: number;
+  readonly matrixBytes: number;
+}
+
 export interface LinearSolver {
+  /** Roughly the memory that it needs beside the matrix; Infinity if it cannot hold so much. */
+  bytesFor?(size: SystemSize): number;
   /** A singular matrix throws, here or in `solve`, an error with the code `singular`. */
   prepare(system: LinearSystem, warn: Warn): PreparedSolver | Promise<PreparedSolver>;
 }

@@ -1,6 +1,8 @@
 import { Worker } from 'node:worker_threads';
 import { ERASE_LINE, ExitStatus, printableLines } from './terminal.js';
 
+import { THREAD_LIMITS } from './thread-limits.js';
+
 export interface LaunchData {
   readonly argv: readonly string[];
   readonly columns?: number;
@@ -25,7 +27,11 @@ export function launch(argv: readonly string[]): void {
   const { stderr, env } = process;
   const columns = stderr.isTTY && env.TERM !== 'dumb' ? stderr.columns || 80 : undefined;
   const workerData: LaunchData = { argv, columns };
-  const worker = new Worker(new URL('./worker.js', import.meta.url), { workerData, stdout: true });
+  const worker = new Worker(new URL('./worker.js', import.meta.url), {
+    workerData,
+    stdout: true,
+    resourceLimits: THREAD_LIMITS,
+  });
   let lastWords: string[] = [];
   let status: number | undefined;
 

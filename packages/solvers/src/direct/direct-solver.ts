@@ -1,5 +1,6 @@
 import type { LinearSolution, LinearSolver, LinearSystem, Warn } from '@slabwise/core';
 import type { FrontalArena } from '@slabwise/sparse';
+import { directBytes } from '../memory.js';
 import { toleranceOf, type SolverOptions } from '../tolerance.js';
 import { singularError } from './errors.js';
 import { factorise } from './factorise.js';
@@ -18,7 +19,10 @@ export interface PreparedDirect {
 export function directSolver(options?: SolverOptions): LinearSolver {
   const tolerance = toleranceOf(options);
   const idleArenas: FrontalArena[] = [];
-  return { prepare: (system, warn) => prepareDirect(system, tolerance, warn, idleArenas) };
+  return {
+    bytesFor: directBytes,
+    prepare: (system, warn) => prepareDirect(system, tolerance, warn, idleArenas),
+  };
 }
 
 export function prepareDirect(

@@ -10,6 +10,7 @@ import { MultigridArena, type FrontalArena } from '@slabwise/sparse';
 import { prepareDirect, type PreparedDirect } from '../direct/direct-solver.js';
 import { singularError } from '../direct/errors.js';
 import { rightHandSideNorm } from '../direct/refinement.js';
+import { multigridBytes } from '../memory.js';
 import { multigridCycle } from '../multigrid/cycle.js';
 import { Sweeps } from '../multigrid/sweeps.js';
 import { toleranceOf, type SolverOptions } from '../tolerance.js';
@@ -25,6 +26,7 @@ export function gmresSolver(options?: SolverOptions): LinearSolver {
   const idleArenas: MultigridArena[] = [];
   const idleFrontalArenas: FrontalArena[] = [];
   return {
+    bytesFor: multigridBytes,
     prepare(system, warn) {
       const direct = (): PreparedDirect => prepareDirect(system, tolerance, warn);
       const { matrix, positions } = system;

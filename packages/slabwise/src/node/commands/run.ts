@@ -1,11 +1,11 @@
-import { totalmem } from 'node:os';
 import { join, parse } from 'node:path';
 import type { Slab } from '@slabwise/core';
-import { solve } from '../../solve.js';
+
 import { showProgress } from '../progress.js';
 import { saveRun } from '../save-run.js';
 import { count, summariseRun } from '../summaries.js';
 import { ExitStatus, printableJson, printableLines, type Terminal } from '../terminal.js';
+import { solve } from '../threads.js';
 import { withProblem, type ProblemFlags } from './with-problem.js';
 
 export interface RunFlags extends ProblemFlags {
@@ -21,8 +21,14 @@ export async function runCommand(
   const directory = flags.out ?? (flags.json ? undefined : defaultFolder(file));
   let kept: string | undefined;
 
-  const status = await withProblem(file, flags, terminal, async (problem, plugins) => {
-    const run = solve(problem, { plugins, signal: terminal.signal, memoryLimit: machineMemory() });
+  const status = await withProblem(file, flags, terminal, async (problem, plugins, readFile) => {
+    const run = solve(problem, {
+      plugins,
+      readFile,
+      signal: terminal.signal,
+      threads: flags.threads,
+      pluginModules: flags.plugin,
+    });
     const progress = showProgress(terminal, run.slabCount);
     const onSlab = (slab: Slab): void => {
       progress.warn(run.warnings);
@@ -48,9 +54,4 @@ export async function runCommand(
 
 function defaultFolder(file: string): string {
   return join('output', parse(file).name.replace(/^\.+/, '') || 'run');
-}
-
-/** A container's limit, where there is one. */
-function machineMemory(): number {
-  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
 }
