@@ -1,5 +1,6 @@
 import type { Expression } from '@slabwise/core';
 import { constantValue } from './build.js';
+import { reduceAngle, sineOrCosine, sineTable } from './inline-math.js';
 import { operatorRule } from './operators.js';
 import { createProgram, type Inputs, type Instruction } from './program.js';
 
@@ -17,10 +18,12 @@ export type PointKernel = (varying: ArrayLike<number>, out: Float64Array) => voi
 const LARGEST_UNROLLED_POWER = 8;
 /** A longer program keeps its values in an array, since so many locals could overflow the stack. */
 const MOST_LOCALS = 4000;
+/** Further sines and cosines are calls, since the engine does not optimise a huge function. */
+const MOST_INLINE_ANGLES = 16;
 
 /** Compiles formulas for many points at a time. Both branches of `?:` are evaluated. */
 export function compile(outputs: readonly Expression[], inputs: Inputs): Kernel {
-  const code = generate(outputs, inputs, (input) => `varying${input}[i]`);
+  const code = generate(outputs, inputs, (input) => `varying${input}[i]`, MOST_INLINE_ANGLES);
   return code.link(`return (count, varying, uniform, out) => {
     ${code.once}
     ${code.inputs.map((input) => `const varying${input} = varying[${input}];`).join('\n')}
@@ -37,7 +40,7 @@ export function compilePoint(
   outputs: readonly Expression[],
   inputs: Inputs,
 ): (uniform: ArrayLike<number>) => PointKernel {
-  const code = generate(outputs, inputs, (input) => `varying[${input}]`);
+  const code = generate(outputs, inputs, (input) => `varying[${input}]`, 0);
   return code.link(`return (uniform) => {
     ${code.once}
     return (varying, out) => {
@@ -64,6 +67,7 @@ function generate(
   outputs: readonly Expression[],
   inputs: Inputs,
   readVarying: (input: number) => string,
+  mostInlineAngles: number,
 ): Code {
   const { instructions, results } = createProgram(outputs, inputs);
   const spilled = instructions.length + outputs.length > MOST_LOCALS;
@@ -95,9 +99,24 @@ function generate(
 
   const once = spilled ? [`const memory = new Float64Array(${instructions.length});`] : [];
   const each: string[] = [];
+  const reducedAngles = new Set<number>();
+
+  /** Nothing unless the instruction is a sine or cosine that is worth writing out. */
+  function inline({ node, operands: [angle], varying }: Instruction): string | undefined {
+    if (!varying || node.kind !== 'operation') return undefined;
+    if (node.operator !== 'sin' && node.operator !== 'cos') return undefined;
+    if (!reducedAngles.has(angle)) {
+      if (reducedAngles.size === mostInlineAngles) return undefined;
+      reducedAngles.add(angle);
+      each.push(reduceAngle(reference(angle), angle));
+    }
+    return sineOrCosine(node.operator, reference(angle), angle);
+  }
+
   instructions.forEach((instruction, position) => {
     if (instruction.node.kind === 'constant') return;
-    const statement = `${spilled ? '' : 'const '}${reference(position)} = ${rightSide(instruction)};`;
+    const value = inline(instruction) ?? rightSide(instruction);
+    const statement = `${spilled ? '' : 'const '}${reference(position)} = ${value};`;
     (instruction.varying ? each : once).push(statement);
   });
   const prelude = functions.map((_, i) => `const function${i} = functions[${i}];`).join('\n');
@@ -108,7 +127,11 @@ function generate(
     spilled,
     store: (target) =>
       results.map((result, k) => `${target(k)} = ${reference(result)};`).join('\n'),
-    link: (body) => new Function('functions', `'use strict';\n${prelude}\n${body}`)(functions),
+    link: (body) =>
+      new Function('functions', 'sines', `'use strict';\n${prelude}\n${body}`)(
+        functions,
+        sineTable(),
+      ),
   };
 }
 

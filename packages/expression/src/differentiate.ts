@@ -12,11 +12,12 @@ import {
   type Operation,
 } from './build.js';
 import { partialDerivative } from './differences.js';
+import { COORDINATES } from './point-function.js';
 import { fold, variablesOf, withOperands } from './traverse.js';
 
 /**
- * Added under the root of a distance r. It changes nothing but at r = 0, where the derivatives of
- * a smooth function such as cos(r) then take their limits instead of 0/0.
+ * Added under the root of a sum of squares r^2. It changes nothing but at r = 0, where r then has
+ * a slope of 0 instead of 0/0.
  */
 const NEGLIGIBLE_SQUARE = 1e-200;
 // prettier-ignore
@@ -50,6 +51,7 @@ export function differentiateWith(
     if (node.kind === 'constant' || flat || slopes.every(isZero)) {
       return { value: node, slope: constant(0), isSumOfSquares };
     }
+    if (isGuardedDistance(node)) return { value: operands[0].value, slope: slopes[0] };
     const values = operands.map((operand) => operand.value);
     if (isRoot(node) && operands[0].isSumOfSquares) values[0] = sum(values[0], NEGLIGIBLE_SQUARE);
     const value = withOperands(node, values);
@@ -67,6 +69,16 @@ function sumsSquares(node: Expression, [a, b]: readonly Dual[]): boolean | undef
   if (match(node, '+')) return a.isSumOfSquares && b.isSumOfSquares;
   if (match(node, '*')) return a.isSumOfSquares || b.isSumOfSquares;
   return match(node, '/') && a.isSumOfSquares;
+}
+
+/**
+ * A second derivative of a distance drops the guard. It may be truly infinite at r = 0, which the
+ * guard would pass off as a large number.
+ */
+function isGuardedDistance(node: Expression): boolean {
+  const terms = match(node, '+');
+  if (!terms || constantValue(terms[1]) !== NEGLIGIBLE_SQUARE) return false;
+  return [...variablesOf(node)].every((name) => COORDINATES.includes(name));
 }
 
 function isRoot(node: Expression): boolean {
