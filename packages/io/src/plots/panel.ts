@@ -1,6 +1,6 @@
 import { FONT_SIZE, polyline, type Pen, type Place } from './marks.js';
 import { element, escapeText, fitText, textWidth } from './markup.js';
-import { createScale, fitsAxis, type Axis, type Scale, type Tick } from './scale.js';
+import { createScale, fitsAxis, type Axis, type Tick } from './scale.js';
 
 export interface Series {
   /** Series with one label share a colour and an entry in the legend. */
@@ -45,9 +45,12 @@ export function drawPanel(panel: Panel, penOf: (series: Series) => Pen): string 
 
   const widths = yScale.ticks.map(({ label }) => textWidth(label, FONT_SIZE) + 12);
   const left = Math.max(MARGIN.left, ...widths);
+  // A guide's label hangs below it.
+  const floor = guides.flat().length > 0 ? FONT_SIZE : 0;
   const [right, bottom] = [PANEL.width - MARGIN.right, PANEL.height - MARGIN.bottom];
   const across = (x: number): number => left + xScale.share(x) * (right - left);
-  const down = (y: number): number => bottom - yScale.share(y) * (bottom - MARGIN.top);
+  const down = (y: number): number =>
+    bottom - floor - yScale.share(y) * (bottom - floor - MARGIN.top);
   const place = ([x, y]: Place): Place => [across(x), down(y)];
 
   const curves = series.map((one, i) => {
@@ -57,7 +60,7 @@ export function drawPanel(panel: Panel, penOf: (series: Series) => Pen): string 
     const isMarked = (_: unknown, k: number): boolean =>
       places.length <= MOST_MARKERS || (!places[k - 1] && !places[k + 1]);
     return [
-      drawGuide(guides[i].map(place), `slope ${one.slope}`, pen),
+      drawGuide(guides[i].map(place), `slope ${one.slope}`.replace('-', '−'), pen),
       pen.line(places),
       pen.markers(places.filter(isMarked).filter((marked) => marked !== null)),
       pen.crosses(missing.map(([x]) => [across(x), MARGIN.top - 7])),
@@ -72,26 +75,31 @@ export function drawPanel(panel: Panel, penOf: (series: Series) => Pen): string 
   return [
     centred(title, 24, 'bold'),
     centred(xAxis.label, bottom + 38),
-    drawAxes({ left, right, top: MARGIN.top, bottom }, xScale, yScale),
+    drawAxes({ left, right, top: MARGIN.top, bottom }, xScale.ticks, yScale.ticks, place),
     ...curves,
   ].join('');
 }
 
 type Frame = Readonly<Record<'left' | 'right' | 'top' | 'bottom', number>>;
 
-function drawAxes({ left, right, top, bottom }: Frame, xScale: Scale, yScale: Scale): string {
+function drawAxes(
+  { left, right, top, bottom }: Frame,
+  xTicks: readonly Tick[],
+  yTicks: readonly Tick[],
+  place: (point: Place) => Place,
+): string {
   const [width, height] = [right - left, bottom - top];
   const gridLine = (...ends: Place[]): string =>
     element('path', { d: polyline(ends), stroke: '#e1e5ea' });
-  const widest = Math.max(...xScale.ticks.map(({ label }) => textWidth(label, FONT_SIZE)));
-  const labelStride = Math.ceil((widest * xScale.ticks.length) / width) || 1;
-  const columns = xScale.ticks.map((tick, i) => {
-    const x = left + xScale.share(tick.value) * width;
+  const widest = Math.max(...xTicks.map(({ label }) => textWidth(label, FONT_SIZE)));
+  const labelStride = Math.ceil((widest * xTicks.length) / width) || 1;
+  const columns = xTicks.map((tick, i) => {
+    const [x] = place([tick.value, 1]);
     const label = i % labelStride ? '' : drawTick(tick, [x, bottom + 18], 'middle');
     return gridLine([x, top], [x, bottom]) + label;
   });
-  const rows = yScale.ticks.map((tick) => {
-    const y = bottom - yScale.share(tick.value) * height;
+  const rows = yTicks.map((tick) => {
+    const [, y] = place([1, tick.value]);
     return gridLine([left, y], [right, y]) + drawTick(tick, [left - 6, y + 4], 'end');
   });
   const frame = element('rect', {

@@ -1,4 +1,4 @@
-import { estimateCondition } from '@slabwise/solvers';
+import { directSolver, estimateCondition } from '@slabwise/solvers';
 import { slabMatrices, type SlabMatrices } from '@slabwise/time-schemes';
 import { LIMITS } from '../limits.js';
 import { checkMemory } from '../memory.js';
@@ -38,7 +38,8 @@ export function firstSlab(problem: Problem, options: ConditionOptions): SlabMatr
     };
   const { mass, stiffness, system } = explained(() => {
     const simulation = resolveSimulation(outline, geometry);
-    checkMemory(simulation, options.memoryLimit ?? LIMITS.memory);
+    // The estimate factorises, whichever solver the problem names.
+    checkMemory({ ...simulation, solver: directSolver() }, options.memoryLimit ?? LIMITS.memory);
     return slabMatrices(simulation);
   })();
   return { mass: explained(mass), stiffness: explained(stiffness), system: explained(system) };

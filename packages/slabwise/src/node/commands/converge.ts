@@ -47,7 +47,10 @@ export const convergeStudy: Study<Convergence> = {
   },
 };
 
-function refineFor(problem: Problem, { flags, plugins, readFile, memoryLimit }: StudyContext): Refinement[] {
+function refineFor(
+  problem: Problem,
+  { flags, plugins, readFile, memoryLimit }: StudyContext,
+): Refinement[] {
   return refine(problem, { levels: flags.levels, plugins, readFile, memoryLimit });
 }
 

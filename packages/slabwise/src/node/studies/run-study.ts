@@ -1,16 +1,21 @@
 import type { RunResult } from '@slabwise/core';
 import type { Problem } from '../../problem.js';
-import { solve } from '../../solve.js';
 import { showProgress } from '../progress.js';
+import { solve } from '../threads.js';
 import { quantitiesIn, type Study, type StudyContext } from './study.js';
 
 /** Every run of a study goes through here, to show its progress and its warnings. */
 export async function runShown(
   problem: Problem,
-  { plugins, readFile, memoryLimit, terminal }: StudyContext,
+  { flags, terminal, ...options }: StudyContext,
   keep?: (partial: RunResult) => void,
 ): Promise<RunResult> {
-  const run = solve(problem, { plugins, readFile, memoryLimit, signal: terminal.signal });
+  const run = solve(problem, {
+    ...options,
+    signal: terminal.signal,
+    threads: flags.threads,
+    pluginModules: flags.plugin,
+  });
   const progress = showProgress(terminal, run.slabCount);
   try {
     for await (const slab of run) {
@@ -28,7 +33,7 @@ export async function runShown(
 
 export const runStudy: Study<RunResult> = {
   missing: 'outside',
-  check: (problem, context) => void solve(problem, context),
+  check: (problem, context) => void solve(problem, { ...context, threads: 1 }),
   compute: runShown,
   quantities({ unknownsMax, errors, steps }) {
     const { volume, integrals, probes } = steps[steps.length - 1];

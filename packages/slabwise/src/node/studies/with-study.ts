@@ -1,10 +1,10 @@
-import { totalmem } from 'node:os';
 import type { OutputFolder } from '@slabwise/core';
 import { numbersToCsv, plotSvg, type Plot } from '@slabwise/io';
 import { openOutputFolder } from '@slabwise/io/node';
 import type { Problem } from '../../problem.js';
 import { withProblem } from '../commands/with-problem.js';
 import { printableJson, printableLines, type Terminal } from '../terminal.js';
+import { machineMemory } from '../threads.js';
 import type { StudyContext, StudyFlags } from './study.js';
 
 /** A study's result, in each form that it is given. */
@@ -54,7 +54,7 @@ export function withStudy(
   };
 
   return withProblem(file, flags, terminal, async (problem, plugins, readFile) => {
-    const memoryLimit = Math.min(totalmem(), process.constrainedMemory() || Infinity);
+    const memoryLimit = machineMemory();
     try {
       await command(problem, { flags, plugins, readFile, memoryLimit, terminal }, open);
     } finally {
