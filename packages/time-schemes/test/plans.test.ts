@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { dg } from '../src/index.js';
+import { bdf, cg, dg } from '../src/index.js';
 
 function solveDense(matrix, vector) {
   const rows = matrix.map((row, i) => [...row, vector[i]]);
@@ -70,4 +70,12 @@ describe('dg', () => {
     for (const subintervals of [1, 5])
       expect(decayed(dg({ subintervals }), [0, 1], 1)).toBeCloseTo(4 / 11, 13);
   });
+});
+
+test.each([1, 2, 3])('cg of order %i has order 2q at the ends of slabs', (order) => {
+  expect(rateOf(cg({ order }), 16)).toBeCloseTo(2 * order, 0);
+});
+
+test.each([1, 2, 3])('bdf keeps order %i through its start-up and uneven steps', (order) => {
+  expect(rateOf(bdf({ order }), 64)).toBeCloseTo(order, 0);
 });

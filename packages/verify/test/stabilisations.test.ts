@@ -13,6 +13,7 @@ import { expectFailure, expectPass, ONCE, QUICK } from './support.js';
 test.each([
   ['aggregation', aggregation()],
   ['weak', weakGhostPenalty()],
+  ['bulk', bulkGhostPenalty()],
   ['face', faceGhostPenalty()],
 ])('%s passes in 2D', (_, stabilisation) =>
   expectPass(checkStabilisation(stabilisation, { ...ONCE, dimensions: [2] }), 6),
@@ -31,21 +32,16 @@ test('face passes the patch test on tetrahedra', () =>
     2,
   ));
 
-// From order 2, bulk needs more than gamma = 10 to be coercive on slivers.
-test.each([
-  [1, undefined],
-  [2, 80],
-])('bulk passes at order %i with gamma %s', (order, gamma) =>
+test('bulk passes at order 3, where the penalty on the root matters most', () =>
   expectPass(
-    checkStabilisation(bulkGhostPenalty({ gamma }), {
+    checkStabilisation(bulkGhostPenalty(), {
       ...ONCE,
-      cellShapes: ['cube'],
-      orders: [order],
       dimensions: [2],
+      orders: [3],
+      only: ['positivity'],
     }),
-    6,
-  ),
-);
+    1,
+  ));
 
 const face = faceGhostPenalty();
 const altered = (change) => ({

@@ -1,0 +1,69 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { createDenseArena } from '@slabwise/sparse';
+import { ROOT } from '../workspace.js';
+
+function timed(program, args) {
+  const start = performance.now();
+  const run = spawnSync(program, args.map(String), {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+    stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
+  });
+  const wall = (performance.now() - start) / 1e3;
+  if (run.status !== 0) throw new Error(`${program} failed: ${run.error?.message ?? run.stderr}`);
+  return { ...JSON.parse(run.stdout), wall, megabytes: Number(run.output[3]) / 1024 };
+}
+
+/** The result of a whole process, with its wall time and peak memory. */
+export function runSlabwise({ name, settings }, threads, more = {}) {
+  const sets = Object.entries({ ...settings, ...more }).flatMap(([path, value]) => [
+    '--set',
+    `${path}=${JSON.stringify(value)}`,
+  ]);
+  const command = [
+    join(ROOT, 'packages/slabwise/bin/slabwise.js'),
+    'run',
+    join(ROOT, `docs/examples/${name}.yaml`),
+  ];
+  return timed(process.execPath, [
+    '--import',
+    new URL('peak-memory.js', import.meta.url),
+    ...command,
+    '--json',
+    '--threads',
+    threads,
+    ...sets,
+  ]);
+}
+
+/** A baseline takes these arguments, and prints JSON that has `l2Final`. */
+export function runBaseline(program, { name, cells, slabs, order }, threads) {
+  return timed(program, [
+    name,
+    '--cells',
+    cells,
+    '--slabs',
+    slabs,
+    '--p',
+    order,
+    '--q',
+    order,
+    '--threads',
+    threads,
+  ]);
+}
+
+/** The best rate of the dense product, on one thread. */
+export function denseGigaflops(size = 96, repeats = 200) {
+  const entries = size * size;
+  const arena = createDenseArena(3 * entries);
+  arena.values.fill(0.5);
+  const rates = Array.from({ length: 8 }, () => {
+    const start = performance.now();
+    for (let k = 0; k < repeats; k++)
+      arena.multiplyTransposed(2 * entries, 0, entries, size, size, size);
+    return (2 * size ** 3 * repeats) / (performance.now() - start) / 1e6;
+  });
+  return Math.max(...rates);
+}
