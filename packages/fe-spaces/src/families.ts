@@ -51,19 +51,21 @@ function keepNodesApart(active: ActiveMesh, element: Element): Space {
 
 /** A node gets one DOF for each group of pieces around it that links join. */
 function joinNodes(active: ActiveMesh, element: Element): Space {
-  const { mesh, links, pieceToCell } = active;
-  const { size, faceNodes } = element;
-  const sets = new DisjointSets(active.pieceCount * size);
-  for (let link = 0; link < links.count; link++) {
-    const piece = links.piece[link];
-    const nearStart = piece * size;
-    const farStart = links.neighbour[link] * size;
-    const near = faceNodes[links.face[link]];
-    const far = faceNodes[mesh.neighbourFace(pieceToCell[piece], links.face[link])];
-    for (let k = 0; k < near.length; k++) {
-      sets.join(nearStart + near[k], farStart + far[k]);
-    }
-  }
+  const sets = new DisjointSets(active.pieceCount * element.size);
+  joinAlongLinks(sets, active, element);
   const { itemToSet, count } = sets.number();
   return { active, element, dofCount: count, pieceToDofs: itemToSet };
+}
+
+function joinAlongLinks(sets: DisjointSets, active: ActiveMesh, element: Element): void {
+  const { mesh, pieceToCell } = active;
+  const { count, piece, face, neighbour } = active.links;
+  const { size, faceNodes } = element;
+  for (let link = 0; link < count; link++) {
+    const nearStart = piece[link] * size;
+    const farStart = neighbour[link] * size;
+    const near = faceNodes[face[link]];
+    const far = faceNodes[mesh.neighbourFace(pieceToCell[piece[link]], face[link])];
+    for (let k = 0; k < near.length; k++) sets.join(nearStart + near[k], farStart + far[k]);
+  }
 }

@@ -7,14 +7,14 @@ export const PADDING = 4;
 
 /**
  * Marks the cells that are certain to be inside. Visits those in doubt, with the solid's region
- * there. `box` is the cell's bounding box until the visit ends.
+ * there. `box` and `corners` are the cell's until the visit ends.
  */
 export function classify(
   mesh: Mesh,
   solid: Solid,
   tolerance: number,
   status: Uint8Array,
-  visit: (cell: number, region: Region, box: Box) => void,
+  visit: (cell: number, region: Region, box: Box, corners: Float64Array) => void,
 ): void {
   const { dimension } = mesh;
   const [lower, upper, low, high] = [0, 1, 2, 3].map(() => new Float64Array(dimension).fill(NaN));
@@ -37,7 +37,7 @@ export function classify(
     mesh.corners(cell, corners);
     enclose(corners, box);
     const region = localise();
-    if (typeof region !== 'boolean') visit(cell, region, box);
+    if (typeof region !== 'boolean') visit(cell, region, box, corners);
     return region === true;
   };
   mesh.traverse(

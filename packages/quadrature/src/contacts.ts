@@ -48,9 +48,10 @@ export function contactsOf(cells: CutCells, cell: number, face: number): readonl
   });
   const own = cells.record(cell);
   const other = cells.record(neighbour);
-  const wetted = own
-    ? isWetted(cells, cell, face, own)
-    : isWetted(cells, neighbour, mesh.neighbourFace(cell, face), other!);
+  const wetted =
+    own && (own.wetCorners !== undefined || !other)
+      ? isWetted(cells, cell, face, own)
+      : isWetted(cells, neighbour, mesh.neighbourFace(cell, face), other!);
   if (wetted === false) return NONE;
   if (wetted && (own?.parts.length ?? 1) === 1 && (other?.parts.length ?? 1) === 1)
     return [contact(0, 0)];
@@ -77,6 +78,8 @@ function isWetted(
   for (let corner = 0; wetCorners && wetCorners >> corner; corner++) {
     if ((wetCorners >> corner) & 1 && isOnFace(mesh.cellShape, corner, face)) return true;
   }
+  // The quick sweep takes a simplex only if a face without such a corner is dry.
+  if (wetCorners !== undefined && mesh.cellShape === 'simplex') return false;
   const { low, high, lower, upper } = boxes[mesh.dimension];
   for (let axis = 0; axis < mesh.dimension; axis++) {
     lower[axis] = Infinity;

@@ -9,6 +9,7 @@ import { classify } from './classify.js';
 import { FacetedCells } from './facets/faceted-cells.js';
 import type { Box } from './polytopes/polytope.js';
 import { SimpleBoxSweep } from './quick/simple-box.js';
+import { SimpleSimplexSweep } from './quick/simple-simplex.js';
 import { startWork } from './sweep/work.js';
 import { WholeCells } from './whole-cells.js';
 
@@ -45,7 +46,7 @@ export class CutCells {
   private readonly cellToRecord: Int32Array;
   private readonly records: CellRecord[] = [];
   private readonly wholeCells: WholeCells;
-  private readonly boxSweep: SimpleBoxSweep;
+  private readonly sweep: SimpleBoxSweep | SimpleSimplexSweep;
   private readonly faceted: FacetedCells;
 
   constructor({ setting, wholeCells }: Workshop, solid: Solid) {
@@ -54,10 +55,11 @@ export class CutCells {
     this.wholeCells = wholeCells;
     this.status = new Uint8Array(mesh.cellCount);
     this.cellToRecord = new Int32Array(mesh.cellCount);
-    this.boxSweep = new SimpleBoxSweep(mesh.dimension, degree, tolerance);
+    const Sweep = mesh.cellShape === 'cube' ? SimpleBoxSweep : SimpleSimplexSweep;
+    this.sweep = new Sweep(mesh.dimension, degree, tolerance);
     this.faceted = new FacetedCells(setting);
-    classify(mesh, solid, tolerance, this.status, (cell, region, box) =>
-      this.add(cell, region, box),
+    classify(mesh, solid, tolerance, this.status, (cell, region, box, corners) =>
+      this.add(cell, region, box, corners),
     );
   }
 
@@ -87,9 +89,9 @@ export class CutCells {
     return rooms;
   }
 
-  private add(cell: number, region: Region, box: Box): void {
+  private add(cell: number, region: Region, box: Box, corners: Float64Array): void {
     try {
-      const record = this.cutSimply(cell, region, box) ?? this.cutInGeneral(cell, region);
+      const record = this.cutSimply(cell, region, box, corners) ?? this.cutInGeneral(cell, region);
       if (record.strained) this.fallbacks++;
       if (record.parts.length === 0) return;
       const { rule, boundaries } = record.parts[0];
@@ -103,11 +105,17 @@ export class CutCells {
     }
   }
 
-  private cutSimply(cell: number, region: Region, box: Box): CellRecord | undefined {
+  private cutSimply(
+    cell: number,
+    region: Region,
+    box: Box,
+    corners: Float64Array,
+  ): CellRecord | undefined {
     const { mesh } = this.setting;
     const lone = asLoneSurface(region);
-    if (!lone || !isAlignedBox(mesh, cell) || isAtWall(mesh, cell)) return undefined;
-    const part = this.boxSweep.cut(lone, box);
+    if (!lone || isAtWall(mesh, cell)) return undefined;
+    if (mesh.cellShape === 'cube' && !isAlignedBox(mesh, cell)) return undefined;
+    const part = this.sweep.cut(lone, box, corners);
     if (part === undefined) return undefined;
     const parts = part === true ? this.wholeCells.parts(cell) : part ? [part] : NO_PARTS;
     return {
@@ -115,7 +123,7 @@ export class CutCells {
       parts,
       strained: false,
       rooms: undefined,
-      wetCorners: this.boxSweep.wetCorners,
+      wetCorners: this.sweep.wetCorners,
     };
   }
 

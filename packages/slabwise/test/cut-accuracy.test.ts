@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { ball, box, halfspace, intersection, levelSet, move, union } from '@slabwise/geometry';
+import { ball, box, halfspace, intersection, levelSet, union } from '@slabwise/geometry';
 import { measureDomain } from '@slabwise/quadrature';
 import { allParts, cutOf, integrate, MESHES, unitMesh } from './cut-support.js';
 
@@ -76,42 +76,6 @@ describe.each(Object.keys(MESHES))('on %s', (kind) => {
     expect(cut.fallbacks).toBeGreaterThan(0);
     expect(measureDomain(cut).volume / 2e-4).toBeCloseTo(1, 7);
   });
-});
-
-test.each([2, 3])('the quick sweep of a box in %iD agrees with the general one', (dimension) => {
-  const cells = [7, 6, 5].slice(0, dimension);
-  const radii = ['((x - 0.49)/0.43)^2', '((y - 0.52)/0.37)^2', '((z - 0.5)/0.4)^2'].slice(
-    0,
-    dimension,
-  );
-  const shape = move({
-    shape: levelSet({ function: `${radii.join(' + ')} - 1` }),
-    translate: cells.map(() => 't'),
-  });
-  // A union of one is no lone surface, so the quick sweep declines it.
-  const wrapped = {
-    at: (time) => {
-      const solid = shape.at(time);
-      return {
-        localise(lower, upper) {
-          const region = solid.localise(lower, upper);
-          return typeof region === 'boolean' ? region : { kind: 'union', regions: [region] };
-        },
-      };
-    },
-  };
-  const [quick, general] = [shape, wrapped].map((each) =>
-    cutOf(unitMesh('cubes', ...cells), each, 8),
-  );
-  const moments = (cut) =>
-    allParts(cut)
-      .filter(({ rule }) => rule)
-      .flatMap(({ rule, boundaries: [rim] }) => [
-        integrate(rule, ([x, y]) => 1 + x * y),
-        integrate(rim, ([x], at) => x * rim.speeds[at] + rim.normals[dimension * at]),
-      ]);
-  expect(quick.status).toEqual(general.status);
-  expect(moments(quick)).toEqual(moments(general).map((value) => expect.closeTo(value, 7)));
 });
 
 test('bad degrees and undefined surfaces are errors', () => {

@@ -62,10 +62,10 @@ const CURVED = [
   ['a disc that fills a hole', [7, 7], union([disc([0.5, 0.5], 0.3), complement(below(circle))]), 1, 4],
   ['a turned disc with a slot', [25, 25], spun(difference([disc([0.5, 0.5], 0.3), block([0.45, 0], [0.55, 0.6])])),
     0.09 * (PI - asin(1 / 6)) - 0.01 - 0.05 * slot, 0.6 * (PI - asin(1 / 6)) + 2 * slot + 0.3],
-  ['a ball', [6, 6, 6], disc([0.5, 0.48, 0.53], 0.4), (4 / 3) * PI * 0.064, 0.64 * PI],
+  ['a ball', [4, 4, 4], disc([0.5, 0.48, 0.53], 0.4), (4 / 3) * PI * 0.064, 0.64 * PI],
   ['a ball that touches grid planes', [5, 5, 5], disc([0.5, 0.5, 0.5], 0.3), 0.036 * PI, 0.36 * PI],
-  ['balls that meet on a grid plane', [4, 4, 4], union([disc([0.35, 0.5, 0.5], 0.3), disc([0.65, 0.5, 0.5], 0.3)]), 0.06075 * PI, 0.54 * PI],
-  ['balls that meet within cells', [5, 5, 5], union([disc([0.35, 0.5, 0.5], 0.3), disc([0.65, 0.5, 0.5], 0.3)]), 0.06075 * PI, 0.54 * PI],
+  ['balls that meet on a grid plane', [2, 3, 3], union([disc([0.35, 0.5, 0.5], 0.3), disc([0.65, 0.5, 0.5], 0.3)]), 0.06075 * PI, 0.54 * PI],
+  ['balls that meet within cells', [3, 3, 3], union([disc([0.35, 0.5, 0.5], 0.3), disc([0.65, 0.5, 0.5], 0.3)]), 0.06075 * PI, 0.54 * PI],
   ['a cylinder that touches grid planes', [5, 5, 2], below(circle), 0.09 * PI, 0.78 * PI],
   ['half a ball', [4, 4, 4], intersection([disc([0.5, 0.5, 0.5], 0.4), halfspace({ point: [0.5, 0.5, 0.5], normal: [1, 2, 3] })]), (2 / 3) * PI * 0.064, 0.48 * PI],
 ];

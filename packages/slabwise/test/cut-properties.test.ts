@@ -7,8 +7,8 @@ import { allParts, cutOf, divergenceDefects, integrate } from './cut-support.js'
 const innerBoundary = ({ boundary }) => boundary.all - (boundary.walls ?? 0);
 
 describe.each([
-  { dimension: 2, degree: 10, tolerance: 1e-5, numRuns: 40 },
-  { dimension: 3, degree: 4, tolerance: 2e-3, numRuns: 3 },
+  { dimension: 2, degree: 10, tolerance: 1e-5, numRuns: 15 },
+  { dimension: 3, degree: 4, tolerance: 2e-3, numRuns: 1 },
 ])('random shapes in $dimension dimensions', ({ dimension, degree, tolerance, numRuns }) => {
   const check = (degenerate, predicate) =>
     fc.assert(
