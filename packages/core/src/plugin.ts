@@ -13,6 +13,9 @@ import type { TimeScheme } from './contracts/time-scheme.js';
 /** What a formula may depend on, beside the problem's `let` names. */
 export type FormulaScope = 'time' | 'space-time' | 'solution';
 
+/** Gives the contents of a file that a problem names, or throws an input error. */
+export type FileReader = (path: string) => Uint8Array;
+
 /** Builds the schema of an entry's options. It is passed in, so a plugin need not import zod. */
 export interface OptionKit {
   readonly z: typeof z;
@@ -23,6 +26,8 @@ export interface OptionKit {
   /** One formula per dimension. */
   vector(scope?: FormulaScope): z.ZodType<Expression[]>;
   shape(): z.ZodType<Shape>;
+  /** A file's contents. A problem gives a path relative to its own file, or else the bytes. */
+  file(): z.ZodType<Uint8Array>;
   /** One boundary name or a list, checked against the names of the mesh and the domain. */
   boundaryNames(): z.ZodType<string[]>;
 }
@@ -31,6 +36,8 @@ export interface OptionKit {
 export interface Entry<Product, Options = unknown> {
   /** One line, for help. */
   readonly summary: string;
+  /** An option that chooses this entry where no method is named, as `file` does for a mesh. */
+  readonly impliedBy?: string;
   /** Without it the entry takes no options. */
   options?(kit: OptionKit): z.ZodType<Options>;
   /** The path of an error thrown here is relative to the options. */

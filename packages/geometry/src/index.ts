@@ -6,5 +6,7 @@ export { levelSet, type LevelSetOptions } from './level-set/level-set.js';
 export { move, type MoveOptions, type Rotation } from './move.js';
 export { geometryPlugin } from './plugin.js';
 export { polygon, type PolygonOptions } from './polygon/polygon.js';
+export { polyhedron, type PolyhedronOptions } from './polyhedron/polyhedron.js';
 export { contains } from './region.js';
+export { sampledLevelSet, type SampledLevelSetOptions } from './sampled/sampled-level-set.js';
 export { named } from './shape.js';

@@ -1,4 +1,5 @@
 import type { Point, Surface } from '@slabwise/core';
+import type { Wall } from './deferred.js';
 import type { State } from './parameters.js';
 import { dot, Plane } from './plane.js';
 
@@ -42,6 +43,16 @@ export class Motion {
         this.upper[i] += entry * (entry > 0 ? upper[k] : lower[k]);
       }
     }
+  }
+
+  pullBackWall({ normal, offset }: Wall): Wall {
+    const { dimension } = this;
+    const source = new Float64Array(dimension);
+    for (let i = 0; i < dimension; i++) {
+      for (let k = 0; k < dimension; k++)
+        source[i] += this.matrix.values[i * dimension + k] * normal[k];
+    }
+    return { normal: source, offset: offset + dot(source, this.offset.values) };
   }
 
   turn(vector: Point, out: Float64Array): void {

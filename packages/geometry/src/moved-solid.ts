@@ -1,4 +1,5 @@
 import type { Point, Region, Solid, Surface } from '@slabwise/core';
+import { boxWalls, DeferredRegion, isDeferred } from './deferred.js';
 import { tighten, writeCentre } from './mean-value.js';
 import { Motion } from './motion.js';
 import type { State } from './parameters.js';
@@ -26,6 +27,7 @@ export class MovedSolid implements Solid {
   /** The box that was asked about is larger than the true one, so more surfaces may drop out. */
   private moved(region: Region, lower: Point, upper: Point): Region {
     if (typeof region === 'boolean') return region;
+    if (isDeferred(region)) return this.deferred(region, Array.from(lower), Array.from(upper));
     if (region.kind === 'below') return this.below(region.surface).localise(lower, upper);
     if (region.kind === 'complement') return negate(this.moved(region.region, lower, upper));
     if (region.kind === 'named') {
@@ -37,6 +39,15 @@ export class MovedSolid implements Solid {
       joined = join(region.kind, joined, this.moved(member, lower, upper));
     }
     return joined;
+  }
+
+  /** The region is told the true box, which is turned against the one that it was asked about. */
+  private deferred(region: DeferredRegion, lower: Point, upper: Point): Region {
+    return new DeferredRegion((further) => {
+      const walls = [...further, ...boxWalls(lower, upper)];
+      const built = region.build(walls.map((wall) => this.motion.pullBackWall(wall)));
+      return this.moved(built, lower, upper);
+    });
   }
 
   private below(surface: Surface): Solid {

@@ -50,6 +50,17 @@ export class Plane implements Surface, Solid {
   }
 }
 
+const atRest = (): number => 0;
+
+export function fixedPlane(normal: Float64Array, offset: number): Plane {
+  return new Plane(normal, offset, atRest);
+}
+
+/** The plane at a level of one coordinate. */
+export function axisPlane(dimension: number, axis: number, level: number): Plane {
+  return fixedPlane(new Float64Array(dimension).fill(1, axis, axis + 1), level);
+}
+
 /** The zero set of `slope . x - level`, given the rates of both. The slope must not be 0. */
 export function movingPlane(
   slope: Point,

@@ -1,4 +1,5 @@
 import type { Point, Region, Solid } from '@slabwise/core';
+import { isDeferred } from './deferred.js';
 
 export type Junction = 'union' | 'intersection';
 
@@ -13,7 +14,7 @@ export function join(kind: Junction, a: Region, b: Region): Region {
   if (typeof a === 'boolean') return a === absorbing ? a : b;
   if (typeof b === 'boolean') return b === absorbing ? b : a;
   const members = (region: typeof a): readonly Region[] =>
-    region.kind === kind ? region.regions : [region];
+    region.kind === kind && !isDeferred(region) ? region.regions : [region];
   return { kind, regions: members(a).concat(members(b)) };
 }
 

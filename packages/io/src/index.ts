@@ -1,3 +1,5 @@
+export { readGmsh } from './models/gmsh/gmsh.js';
+export { readStl } from './models/stl.js';
 export { ioPlugin } from './plugin.js';
 export type { Origin, ReadError } from './problem-file/origin.js';
 export { readProblem, type ProblemDocument } from './problem-file/read-problem.js';

@@ -1,5 +1,5 @@
 import { aggregationPlugin } from '@slabwise/aggregation';
-import { createRegistry, type Plugin, type Registry } from '@slabwise/core';
+import { createRegistry, type FileReader, type Plugin, type Registry } from '@slabwise/core';
 import { equationsPlugin } from '@slabwise/equations';
 import { spacesPlugin } from '@slabwise/fe-spaces';
 import { geometryPlugin } from '@slabwise/geometry';
@@ -27,6 +27,8 @@ export const defaultPlugins: readonly Plugin[] = [
 export interface PluginOptions {
   /** Methods beyond the default ones. */
   readonly plugins?: readonly Plugin[];
+  /** Reads the files that the problem names. `slabwise/node` has `fileReader(folder)`. */
+  readonly readFile?: FileReader;
 }
 
 export function registryWith({ plugins = [] }: PluginOptions): Registry {

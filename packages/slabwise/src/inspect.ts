@@ -39,7 +39,7 @@ export function inspect(problem: Problem, options: InspectOptions = {}): Inspect
 
 function measure(geometry: Geometry, t: number): Inspection {
   const { mesh, domain = wholeMesh, quadrature, boundaryNames } = geometry;
-  const cut = quadrature.cut(mesh, domain.at(t), DEGREE);
+  const cut = quadrature.cut(mesh, domain.at(t), DEGREE, 0);
   const { volume, boundary, cells } = measureDomain(cut);
   const nameToMeasure = new Map(Object.entries(boundary));
   const { fallbacks } = cut;

@@ -38,6 +38,8 @@ export interface Problem {
     | Mesh
     | Open<{
         readonly type?: string;
+        /** A Gmsh file: its path, or its bytes. */
+        readonly file?: string | Uint8Array;
         readonly min?: readonly Constant[];
         readonly max?: readonly Constant[];
         readonly cells?: readonly Constant[];

@@ -59,6 +59,7 @@ export interface CutQuadrature {
   /**
    * Where the boundary is flat, the rules integrate the mesh's polynomials of this degree exactly
    * (Q on cubes, P on simplices). Where it is curved, they do so to at least that order in h.
+   * With `flatDegree`, flat stretches need be exact only to that, which is 0 for measures alone.
    */
-  cut(mesh: Mesh, solid: Solid, degree: number): Cut;
+  cut(mesh: Mesh, solid: Solid, degree: number, flatDegree?: number): Cut;
 }

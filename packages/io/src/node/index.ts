@@ -1,2 +1,3 @@
+export { fileReader } from './file-reader.js';
 export { openOutputFolder } from './output-folder.js';
 export { readProblemFile } from './read-problem-file.js';

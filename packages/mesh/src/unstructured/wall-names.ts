@@ -1,4 +1,4 @@
-import type { Point } from '@slabwise/core';
+import { inputError, type Point } from '@slabwise/core';
 import type { FaceTable } from './face-table.js';
 import type { Simplices } from './simplices.js';
 
@@ -10,7 +10,7 @@ export interface WallNames {
   readonly sideToNames: ReadonlyMap<number, readonly string[]>;
 }
 
-/** A given name replaces a built-in one that it repeats. A name that no wall has is left out. */
+/** A given name, such as `xmin`, replaces the built-in one. A name that no wall has is left out. */
 export function nameWalls(
   simplices: Simplices,
   faces: FaceTable,
@@ -22,6 +22,9 @@ export function nameWalls(
   faces.sideToOpposite.forEach((opposite, side) => opposite < 0 && sideToNames.set(side, []));
   const given = new Set<string>();
   for (const [name, listed] of nameToFaces) {
+    if (name === 'all' || name === 'walls') {
+      throw inputError(`the name "${name}" is reserved. Choose another.`, { path: ['boundaries'] });
+    }
     const vertices = Int32Array.from(listed);
     for (let at = 0; at < vertices.length; at += dimension) {
       const names = sideToNames.get(faces.find(vertices.subarray(at, at + dimension).toSorted()));
@@ -32,7 +35,7 @@ export function nameWalls(
   }
   const builtIn = new Set<string>();
   for (const [side, names] of sideToNames) {
-    const own = ['walls', ...boxSides(simplices, side, box)].filter((name) => !given.has(name));
+    const own = ['walls', ...boxSides(simplices, side, box).filter((name) => !given.has(name))];
     names.unshift(...own);
     for (const name of own) builtIn.add(name);
   }

@@ -96,10 +96,15 @@ export function isAlignedBox(mesh: Mesh, cell: number): boolean {
 }
 
 /** The cell's polynomials of a degree, in physical coordinates. */
-export function cellAccuracy(mesh: Mesh, cell: number, degree: number): Accuracy {
+export function cellAccuracy(
+  mesh: Mesh,
+  cell: number,
+  degree: number,
+  curvedDegree = degree,
+): Accuracy {
   const total = mesh.cellShape === 'cube' ? mesh.dimension * degree : degree;
   const degrees = mesh.lower.map(() => (isAlignedBox(mesh, cell) ? degree : total));
-  return { polynomial: { degrees, total }, nodes: curvedNodes(degree) };
+  return { polynomial: { degrees, total }, nodes: curvedNodes(curvedDegree) };
 }
 
 export function isAtWall(mesh: Mesh, cell: number): boolean {

@@ -28,6 +28,7 @@ import { facingPairs, seamsBetween, sidesOf, type Seam, type Side } from './seam
 export interface Setting {
   readonly mesh: Mesh;
   readonly degree: number;
+  readonly flatDegree: number;
   readonly tolerance: number;
 }
 
@@ -50,17 +51,14 @@ export function probing(): Accuracy {
   return { nodes: gaussRule(2) };
 }
 
-export function surveyCell(
-  { mesh, degree, tolerance }: Setting,
-  cell: number,
-  region: Region,
-): Survey {
+export function surveyCell(setting: Setting, cell: number, region: Region): Survey {
+  const { mesh, degree, flatDegree, tolerance } = setting;
   const work = startWork(tolerance, mesh.form(cell).size);
   const polytope = cellPolytope(mesh, cell);
   const { names, regions } = namedRegions(region);
   const { leaves, coveredFaces } = splitByPlanes(polytope, regions, work);
   const rooms = leaves.flatMap((leaf) => roomsOf(leaf, work));
-  const accuracy = cellAccuracy(mesh, cell, degree);
+  const accuracy = cellAccuracy(mesh, cell, flatDegree, degree);
   const survey: Survey = { region, names, accuracy, work, rooms, boundaries: [], full: true };
   for (const room of rooms) surveyRoom(survey, room);
 

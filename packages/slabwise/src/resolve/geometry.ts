@@ -2,6 +2,7 @@ import {
   inputError,
   type CutQuadrature,
   type Expression,
+  type FileReader,
   type Formula,
   type Mesh,
   type Registry,
@@ -28,13 +29,17 @@ export interface Geometry extends Resolver {
   readonly inputToFormula: ReadonlyMap<unknown, Expression>;
 }
 
-export function resolveGeometry(outline: Outline, registry: Registry): Geometry {
+export function resolveGeometry(
+  outline: Outline,
+  registry: Registry,
+  readFile?: FileReader,
+): Geometry {
   const definitions = within(['let'], () => readDefinitions(outline.let ?? {}));
   const scopeFor = (dimension: number, lengthScale: number, timeScale: number): Scope =>
     within(['let'], () => createScope(definitions, { dimension, lengthScale, timeScale }));
 
   // The mesh and the times set the scales of formulas, yet may use constant `let` names themselves.
-  const constants = { registry, kit: createKit({ scope: scopeFor(3, 1, 1) }) };
+  const constants = { registry, kit: createKit({ scope: scopeFor(3, 1, 1), readFile }) };
   const mesh = within(['mesh'], () => resolveSlot(SLOTS.mesh, outline.mesh, constants));
   const times =
     outline.time === undefined
@@ -45,12 +50,13 @@ export function resolveGeometry(outline: Outline, registry: Registry): Geometry 
   const scope = scopeFor(dimension, mesh.cellSize, times ? shortestSlab(times) : 1);
   const inputToFormula = new Map<unknown, Expression>();
   const reserved = [...new Set(['all', 'walls', ...mesh.names])];
-  const shape = shapeResolver(registry, { scope, dimension, inputToFormula }, reserved, outline);
+  const setting = { scope, dimension, inputToFormula, readFile };
+  const shape = shapeResolver(registry, setting, reserved, outline);
   const domain =
     outline.domain === undefined ? undefined : within(['domain'], () => shape(outline.domain));
 
   const boundaryNames = [...new Set([...reserved, ...(domain?.names ?? [])])];
-  const kit = createKit({ scope, dimension, inputToFormula, boundaryNames, shape });
+  const kit = createKit({ ...setting, boundaryNames, shape });
   const quadrature = within(['quadrature'], () =>
     resolveSlot(SLOTS.quadrature, outline.quadrature, { registry, kit }),
   );

@@ -2,6 +2,7 @@ import {
   inputError,
   unknownName,
   type Expression,
+  type FileReader,
   type Formula,
   type FormulaScope,
   type OptionKit,
@@ -20,6 +21,7 @@ export interface KitSetting {
   readonly dimension?: number;
   readonly boundaryNames?: readonly string[];
   shape?(input: unknown): Shape;
+  readonly readFile?: FileReader;
   /** Collects every formula that is parsed, by what was written. */
   readonly inputToFormula?: Map<unknown, Expression>;
 }
@@ -70,8 +72,21 @@ export function createKit(setting: KitSetting): OptionKit {
     return input.map((entry, index) => within([index], () => boundaryName(entry)));
   }
 
+  function file(input: unknown): Uint8Array {
+    if (ArrayBuffer.isView(input)) {
+      return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+    }
+    if (input instanceof ArrayBuffer) return new Uint8Array(input);
+    if (typeof input !== 'string' || input === '') throw inputError(mismatch('a path', input));
+    if (setting.readFile) return setting.readFile(input);
+    throw inputError(
+      'a path needs the option readFile, such as fileReader(folder) from slabwise/node. Or give the bytes of the file here.',
+    );
+  }
+
   return {
     z,
+    file: () => schemaOf(file),
     number: () => schemaOf(number),
     formula: (allowed = 'space-time') => schemaOf((input) => formula(input, allowed)),
     vector: (allowed = 'space-time') => schemaOf((input) => vector(input, allowed)),

@@ -15,7 +15,7 @@ export interface OpenProblem {
 export function openProblem(problem: unknown, options: PluginOptions): OpenProblem {
   try {
     const outline = readOutline(problem);
-    const geometry = resolveGeometry(outline, registryWith(options));
+    const geometry = resolveGeometry(outline, registryWith(options), options.readFile);
     const explain = (error: unknown): unknown =>
       showPath(blame(error, outline, geometry.inputToFormula));
     return { outline, geometry, explain };

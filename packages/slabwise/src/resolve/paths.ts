@@ -38,6 +38,7 @@ export function findParts(
 ): { readonly path: Path; readonly part: unknown }[] {
   if (test(input)) return [{ path, part: input }];
   if (typeof input !== 'object' || input === null || path.length > DEEPEST_PATH) return [];
+  if (ArrayBuffer.isView(input)) return [];
   // A plugin's value holds nothing that the user wrote.
   if (PRODUCT_MARKS.some((mark) => hasMethod(input, mark))) return [];
   return Object.entries(input).flatMap(([key, value]) =>

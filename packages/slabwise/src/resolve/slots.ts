@@ -55,7 +55,11 @@ export function resolveSlot<K extends Kind>(
   const short = typeof input === 'string' || hasMethod(input, mark);
   const written = short ? { [selector]: input } : (input ?? {});
   if (!isMap(written)) throw inputError(mismatch("a method's name or a map of keys", input));
-  const { [selector]: method = fallback, ...own } = written;
+  const implied = registry.names(kind).find((name) => {
+    const { impliedBy } = registry.find(kind, name);
+    return impliedBy !== undefined && written[impliedBy] !== undefined;
+  });
+  const { [selector]: method = implied ?? fallback, ...own } = written;
   const options = withoutUndefined({ ...own, ...around.extra });
 
   if (hasMethod(method, mark)) {

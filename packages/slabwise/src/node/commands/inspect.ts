@@ -13,8 +13,8 @@ export function inspectCommand(
   flags: InspectFlags,
   terminal: Terminal,
 ): Promise<number> {
-  return withProblem(file, flags, terminal, (problem, plugins) => {
-    const inspection = inspect(problem, { at: flags.at, plugins });
+  return withProblem(file, flags, terminal, (problem, plugins, readFile) => {
+    const inspection = inspect(problem, { at: flags.at, plugins, readFile });
     terminal.err(warningLines(inspection.warnings));
     terminal.out(flags.json ? printableJson(inspection) : summariseInspection(inspection));
   });

@@ -1,6 +1,7 @@
-import { formatPath, isSlabwiseError, type Plugin } from '@slabwise/core';
+import { dirname } from 'node:path';
+import { formatPath, isSlabwiseError, type FileReader, type Plugin } from '@slabwise/core';
 import type { Origin, ProblemDocument, ReadError } from '@slabwise/io';
-import { readProblemFile } from '@slabwise/io/node';
+import { fileReader, readProblemFile } from '@slabwise/io/node';
 import type { Problem } from '../../problem.js';
 import { loadPlugins } from '../load-plugins.js';
 import { warningLines } from '../progress.js';
@@ -20,13 +21,14 @@ export async function withProblem(
   file: string,
   flags: ProblemFlags,
   terminal: Terminal,
-  command: (problem: Problem, plugins: Plugin[]) => void | Promise<void>,
+  command: (problem: Problem, plugins: Plugin[], readFile: FileReader) => void | Promise<void>,
 ): Promise<number> {
   let document: ProblemDocument | undefined;
   try {
     document = await readProblemFile(file, flags.set);
     terminal.err(warningLines(document.warnings.map((warning) => `${file}: ${warning}`)));
-    await command(document.value as unknown as Problem, await loadPlugins(flags.plugin ?? []));
+    const plugins = await loadPlugins(flags.plugin ?? []);
+    await command(document.value as unknown as Problem, plugins, fileReader(dirname(file)));
     return ExitStatus.done;
   } catch (error) {
     const { signal } = terminal;

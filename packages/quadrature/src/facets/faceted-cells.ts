@@ -1,0 +1,159 @@
+import type { BoundaryRule, Part, Region, Rule, Surface } from '@slabwise/core';
+import { carrierAt } from '../cell/boundaries.js';
+import { cellAccuracy, cellPolytope } from '../cell/cell-geometry.js';
+import { holds, namedRegions, surfacesOf } from '../cell/regions.js';
+import type { Room } from '../cell/rooms.js';
+import type { Setting } from '../cell/survey.js';
+import type { Polynomial } from '../fitting/basis.js';
+import { ruleFitter } from '../fitting/fitted-rule.js';
+import { Tetrahedra } from '../fitting/tetrahedra.js';
+import { dot, FIRST_SPLIT_LABEL } from '../polytopes/polytope.js';
+import { undefinedSurface } from '../sweep/fields.js';
+import { startWork } from '../sweep/work.js';
+import { Carving, firstLabel } from './carving.js';
+import { roomOfBlock } from './rooms.js';
+import { rulesOnDemand, Sheet } from './sheet.js';
+import { stitch, type Skin, type Stitching } from './stitch.js';
+
+export interface FacetedCell {
+  readonly parts: readonly Part[];
+  /** Bit k is set if the domain goes on across face k. */
+  readonly openFaces: number;
+}
+
+/** With fewer planes, a sweep is as quick. */
+const FEWEST_PLANES = 4;
+/** In tolerances. A plane that crosses a face of the cell within this is left to the sweep. */
+const GRAZING = 1e4;
+const KEPT_ROOMS = 64;
+
+/** Cuts the cells in 3D that hold many planes and nothing else, as under a fine STL surface. */
+export class FacetedCells {
+  private readonly ruleOnDemand = rulesOnDemand();
+  private readonly degreeToFitter: ((body: Tetrahedra) => Rule)[] = [];
+  private readonly cellToRooms = new Map<number, Room[]>();
+
+  constructor(private readonly setting: Setting) {}
+
+  /** Nothing for a cell of another kind. */
+  cut(cell: number, region: Region): FacetedCell | undefined {
+    const { mesh, flatDegree, tolerance } = this.setting;
+    if (mesh.dimension !== 3) return undefined;
+    const surfaces = surfacesOf([region]);
+    if (surfaces.length === 0 && !holds(region, () => false)) return { parts: [], openFaces: 0 };
+    if (surfaces.length < FEWEST_PLANES || surfaces.some(({ plane }) => !plane)) return undefined;
+    const { names, carving } = this.open(cell, region);
+    if (surfaces.some((surface) => grazesFace(carving, surface, tolerance))) return undefined;
+    const { skins, blockToPart, partCount } = this.carve(cell, carving);
+    const polynomial = cellAccuracy(mesh, cell, flatDegree).polynomial!;
+    const full = carving.blocks.every(({ inside }) => inside[0]);
+    const parts: Part[] = [];
+    let openFaces = 0;
+    for (let part = 0; part < partCount; part++) {
+      const own = skins.filter(({ block }) => blockToPart[block.index] === part);
+      const boundary = own.filter(({ label, beyond }) => {
+        if (!beyond[0] || mesh.neighbour(cell, label) < 0) return true;
+        openFaces |= 1 << label;
+        return false;
+      });
+      const boundaries = this.boundaries(cell, region, names, carving, boundary, polynomial.total);
+      if (full) return { parts: [{ volume: mesh.form(cell).volume, boundaries }], openFaces };
+      const blocks = carving.blocks.filter(({ index }) => blockToPart[index] === part);
+      const body = new Tetrahedra(carving.vertices.points, blocks);
+      parts.push({ volume: body.volume, rule: this.fitter(polynomial)(body), boundaries });
+    }
+    return { parts, openFaces };
+  }
+
+  /** The cell is carved again, since the blocks of all cells would fill the memory. */
+  rooms(cell: number, region: Region): Room[] {
+    const { cellToRooms, setting } = this;
+    if (cellToRooms.has(cell)) return cellToRooms.get(cell)!;
+    if (cellToRooms.size === KEPT_ROOMS) cellToRooms.clear();
+    const { carving } = this.open(cell, region);
+    const { blockToPart } = this.carve(cell, carving);
+    const work = startWork(setting.tolerance, setting.mesh.form(cell).size);
+    const rooms = carving.blocks
+      .filter(({ index }) => blockToPart[index] >= 0)
+      .map((block) => roomOfBlock(carving, block, blockToPart[block.index], work));
+    cellToRooms.set(cell, rooms);
+    return rooms;
+  }
+
+  private fitter(polynomial: Polynomial): (body: Tetrahedra) => Rule {
+    return (this.degreeToFitter[polynomial.degrees[0]] ??= ruleFitter(polynomial));
+  }
+
+  private open(cell: number, region: Region): { names: string[]; carving: Carving } {
+    const { mesh, tolerance } = this.setting;
+    const { names, regions } = namedRegions(region);
+    const work = startWork(tolerance, mesh.form(cell).size);
+    return { names, carving: new Carving(cellPolytope(mesh, cell), regions, work) };
+  }
+
+  private carve(cell: number, carving: Carving): Stitching {
+    carving.carve();
+    return stitch(carving, this.setting.tolerance * this.setting.mesh.form(cell).size);
+  }
+
+  private boundaries(
+    cell: number,
+    region: Region,
+    names: readonly string[],
+    carving: Carving,
+    skins: readonly Skin[],
+    degree: number,
+  ): BoundaryRule[] {
+    const { mesh, tolerance } = this.setting;
+    const keyToSheet = new Map<string, Sheet>();
+    const rules: BoundaryRule[] = [];
+    for (const skin of skins) {
+      const { block, label, beyond } = skin;
+      const onWall = label < FIRST_SPLIT_LABEL && mesh.neighbour(cell, label) < 0;
+      const crossed = names.map((_, index) => +(block.inside[index] !== beyond[index]));
+      const key = `${onWall && label}${crossed.join('')}`;
+      if (!keyToSheet.has(key)) {
+        const own = names.filter((_, index) => crossed[index]);
+        const all = new Set(['all', ...own, ...(onWall ? mesh.wallNames(cell, label) : [])]);
+        keyToSheet.set(key, new Sheet());
+        rules.push(this.ruleOnDemand(keyToSheet.get(key)!, [...all], degree));
+      }
+      const carrier = onWall ? undefined : carrierOf(carving, skin, region, tolerance);
+      addSkin(keyToSheet.get(key)!, carving, skin, carrier);
+    }
+    return rules;
+  }
+}
+
+/** Whether a plane nearly lies on a face, yet neither clears it nor coincides with it. */
+function grazesFace({ vertices, whole }: Carving, { plane }: Surface, tolerance: number): boolean {
+  return whole.some(({ ring }) => {
+    vertices.aim(plane!);
+    vertices.measure(ring);
+    const reach = Math.max(-vertices.least, vertices.most);
+    const clears = vertices.least > tolerance || vertices.most < -tolerance;
+    return !clears && reach > tolerance && reach < GRAZING * tolerance;
+  });
+}
+
+function carrierOf(carving: Carving, skin: Skin, region: Region, tolerance: number): Surface {
+  const { label, ring } = skin;
+  if (!carving.covered.has(firstLabel(label))) return carving.forkOf(label).surface;
+  const corners = ring.map((vertex) => carving.vertices.pointOf(vertex));
+  const middle = [0, 1, 2].map((k) => corners.reduce((sum, at) => sum + at[k], 0) / ring.length);
+  return carrierAt(region, middle, carving.planeOf(label).normal, tolerance);
+}
+
+/** The skin moves with its carrier, or is at rest. */
+function addSkin(sheet: Sheet, carving: Carving, { label, ring }: Skin, carrier?: Surface): void {
+  const { normal } = carving.planeOf(label);
+  const outwards = carrier ? Math.sign(dot(carrier.plane!.normal, normal)) : 0;
+  const corners: number[] = [];
+  for (const vertex of ring) {
+    const point = carving.vertices.pointOf(vertex);
+    const speed = carrier ? -outwards * carrier.rate(point) : 0;
+    if (!Number.isFinite(speed)) throw undefinedSurface();
+    corners.push(point[0], point[1], point[2], speed);
+  }
+  sheet.add(corners, normal);
+}
