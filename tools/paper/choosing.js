@@ -26,8 +26,9 @@ const DIRICHLET = [{ on: 'all', dirichlet: 'exact' }];
 const EXTREMES = {
   'Diffusion 1': CARRIED,
   'Diffusion 1e-8': { ...CARRIED, 'equation.diffusion': 1e-8 },
+  'The same, 32 slabs': { ...CARRIED, 'equation.diffusion': 1e-8, 'time.slabs': 32 },
   'Steps of 1e-8': { ...CARRIED, 'time.end': 16e-8 },
-  Both: { ...CARRIED, 'equation.diffusion': 1e-8, 'time.end': 16e-8 },
+  'Both 1e-8': { ...CARRIED, 'equation.diffusion': 1e-8, 'time.end': 16e-8 },
 };
 
 const movingCircle = (changes) =>
