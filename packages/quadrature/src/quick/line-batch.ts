@@ -1,6 +1,6 @@
 import type { Part, Rule } from '@slabwise/core';
 import type { LoneSurface } from '../cell/regions.js';
-import { PartWriter } from './part-writer.js';
+import { copyPoint, PartWriter } from './part-writer.js';
 import type { Probe } from './probe.js';
 
 /** Bit 0 is the lower end of a line, and bit 1 the upper. */
@@ -38,7 +38,7 @@ export class LineBatch {
     for (let node = 0; node < weights.length; node++, at += STRIDE) {
       records[at] = weight * (end - start) * weights[node];
       records[at + 1] = wet;
-      for (let other = 0; other < point.length; other++) records[at + 2 + other] = point[other];
+      copyPoint(point, 0, records, at + 2, point.length);
       records[at + 2 + axis] = start + (end - start) * points[node];
     }
   }
@@ -50,11 +50,11 @@ export class LineBatch {
     const { point, gradient, dimension, lower, upper } = probe;
     const { points, weights } = this.nodes;
     writer.begin(count * weights.length, this.cutCount);
-    const { block } = writer;
+    const { block, points: firstPoint, weights: firstWeight } = writer;
     let level = (lower[height] + upper[height]) / 2;
     let index = 0;
     for (let at = 0; at < count * STRIDE; at += STRIDE) {
-      for (let axis = 0; axis < dimension; axis++) point[axis] = records[at + 2 + axis];
+      copyPoint(records, at + 2, point, 0, dimension);
       let start = lower[height];
       let end = upper[height];
       if (records[at + 1] !== BOTH_ENDS) {
@@ -67,10 +67,10 @@ export class LineBatch {
         writer.addBoundary(point, weight, gradient, surface.rate(point), -inside);
       }
       for (let node = 0; node < weights.length && end > start; node++, index++) {
-        const to = writer.points + index * dimension;
-        for (let axis = 0; axis < dimension; axis++) block[to + axis] = point[axis];
+        const to = firstPoint + index * dimension;
+        copyPoint(point, 0, block, to, dimension);
         block[to + height] = start + (end - start) * points[node];
-        block[writer.weights + index] = records[at] * (end - start) * weights[node];
+        block[firstWeight + index] = records[at] * (end - start) * weights[node];
       }
     }
     writer.volumeCount = index;

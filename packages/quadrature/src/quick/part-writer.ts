@@ -5,6 +5,19 @@ const BYTES = 8;
 /** Parts share blocks of this many numbers, since a buffer costs more to make than to fill. */
 const BLOCK_LENGTH = 1 << 13;
 
+/** Written out, since a loop of two or three turns costs more than its work. */
+export function copyPoint(
+  source: Float64Array,
+  from: number,
+  target: Float64Array,
+  to: number,
+  dimension: number,
+): void {
+  target[to] = source[from];
+  target[to + 1] = source[from + 1];
+  if (dimension === 3) target[to + 2] = source[from + 2];
+}
+
 /** Writes the rules of one part after another, straight into the storage that they keep. */
 export class PartWriter {
   block = new Float64Array(0);
@@ -51,17 +64,19 @@ export class PartWriter {
   ): void {
     const { dimension, block } = this;
     const index = this.rimCount++;
-    let square = 0;
-    for (let axis = 0; axis < dimension; axis++) square += gradient[axis] * gradient[axis];
-    const length = Math.sqrt(square);
+    const x = gradient[0];
+    const y = gradient[1];
+    const z = dimension === 3 ? gradient[2] : 0;
+    const length = Math.sqrt(x * x + y * y + z * z);
     const scale = outwards / length;
     if (!Number.isFinite(weight * length * scale * rate)) throw undefinedSurface();
     block[this.rimWeights + index] = weight * length;
     block[this.rimSpeeds + index] = -scale * rate;
-    for (let axis = 0; axis < dimension; axis++) {
-      block[this.rimPoints + index * dimension + axis] = point[axis];
-      block[this.rimNormals + index * dimension + axis] = scale * gradient[axis];
-    }
+    copyPoint(point, 0, block, this.rimPoints + index * dimension, dimension);
+    const at = this.rimNormals + index * dimension;
+    block[at] = scale * x;
+    block[at + 1] = scale * y;
+    if (dimension === 3) block[at + 2] = scale * z;
   }
 
   finish(names: readonly string[]): Part {
