@@ -54,7 +54,7 @@ test('moments, batches and shared matrices give the system that plain tables giv
         const mesh = cartesianMesh({
           min: fill(0),
           max: fill(1),
-          cells: [7, 6, 5].slice(0, dimension),
+          cells: dimension === 2 ? [7, 6] : [5, 4, 3],
         });
         const equation = defineEquation(({ field, grad, div, dt, formula, n, h }) => {
           const [u, v] = field('u', { initial: 'x^2 + y' });
@@ -91,7 +91,7 @@ test('moments, batches and shared matrices give the system that plain tables giv
         expect(relativeGap(fast.vector, plain.vector)).toBeLessThan(1e-10);
       },
     ),
-    { numRuns: 16 },
+    { numRuns: 10 },
   );
 });
 

@@ -57,6 +57,8 @@ export class MomentMatrix implements LocalMatrix {
   start(stages: readonly Stage[], step: number): void {
     this.sample.step = step;
     this.stageToConstants = [];
+    // Their round-off depends on the cell, and must not depend on which slabs this thread has had.
+    this.wholeForm = undefined;
     stages.forEach(({ test, value, rate }, stage) => {
       this.sample.arena.values.set(outer(test, value.unknowns), this.couplings + stage * this.area);
       this.sample.arena.values.set(
