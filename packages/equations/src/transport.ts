@@ -21,7 +21,6 @@ import {
   type Expression,
   type Formula,
   type Integral,
-  type Measure,
   type Requirement,
 } from '@slabwise/core';
 import { apply } from '@slabwise/expression';
@@ -31,6 +30,7 @@ import {
   type BoundaryData,
   type PlacedCondition,
 } from './boundary-conditions.js';
+import { noInflow, shortSteps } from './inflow.js';
 
 export interface TransportOptions {
   /** mu, which must not be negative. */
@@ -144,9 +144,11 @@ function boundaryTerms(
   ingredients: Ingredients,
   { measure, index, dirichlet, neumann, robin }: PlacedCondition,
 ): Terms {
-  const { u, v, mu, w, exact, formula, grad, n, speed } = ingredients;
+  const { u, v, mu, w, exact, formula, grad, n, speed, eulerian } = ingredients;
   const flux = (s: Expression): Expression => times(mu, dot(grad(s), n));
   const inflow = subtract(speed, dot(w, n));
+  // An Eulerian step does not see the boundary move away from the flow.
+  const seenInflow = eulerian ? max(inflow, negate(dot(w, n))) : inflow;
   const data = (given: BoundaryData, ofSolution: (s: Expression) => Expression): Expression => {
     if (given !== 'exact') return formula(given);
     if (exact) return ofSolution(exact);
@@ -167,7 +169,7 @@ function boundaryTerms(
       residual: [
         integral(
           measure,
-          times(add(penalty, max(inflow, 0)), miss, v),
+          times(add(penalty, max(seenInflow, 0)), miss, v),
           negate(times(flux(u), v)),
           negate(times(flux(v), miss)),
         ),
@@ -181,25 +183,9 @@ function boundaryTerms(
   return {
     residual: [integral(measure, times(subtract(times(a, u), g), v))],
     energy: [],
-    requirements: [noInflow(ingredients, measure, subtract(inflow, times(2, max(a, 0))))],
-  };
-}
-
-/** Inflow below this share of the speeds at play is round-off, or the error of a finite difference. */
-const NEGLIGIBLE_INFLOW = 1e-6;
-
-/** The paper's condition w . n_x + n_t >= 0, without which a flux condition gives no energy bound. */
-function noInflow(
-  { mu, w, speed, h, tau }: Ingredients,
-  measure: Measure,
-  inflow: Expression,
-): Requirement {
-  const scale = add(norm(w), apply('abs', speed), divide(mu, h), divide(h, tau));
-  return {
-    measure,
-    holds: apply('<=', inflow, times(NEGLIGIBLE_INFLOW, scale)),
-    severity: 'warning',
-    message:
-      'the flow enters the domain, relative to its boundary, where only a flux is given. Mass is not conserved there, and small diffusion is unstable. Give a dirichlet condition, or a velocity that follows the boundary.',
+    requirements: [
+      noInflow(ingredients, measure, subtract(inflow, times(2, max(a, 0)))),
+      ...(eulerian ? [shortSteps(ingredients, measure)] : []),
+    ],
   };
 }

@@ -140,3 +140,24 @@ test.each([cg, bdf])('none is refused with a strip, and works without one', asyn
     'done',
   );
 });
+
+test('bdf warns of long steps with little diffusion, and is accurate with short ones', async () => {
+  const inSteps = (slabs) =>
+    run({
+      order: 2,
+      mesh: unitSquare(16),
+      domain: ball({ center: ['0.35 + t', 0.5], radius: 0.3 }),
+      time: { points: evenTimes(0.3, slabs), scheme: bdf({ order: 2 }) },
+      equation: transport({
+        diffusion: 1e-8,
+        velocity: [1, 0],
+        exact: 'sin(x - t + y)',
+        boundary: [{ on: 'all', neumann: 'exact' }],
+      }),
+    });
+  expect((await inSteps(4)).warnings).toContainEqual(expect.stringMatching(/unstable.*more slabs/));
+  expect(await inSteps(12)).toMatchObject({
+    warnings: [],
+    errors: { l2Final: expect.closeTo(0, 3) },
+  });
+});

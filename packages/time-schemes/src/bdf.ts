@@ -17,6 +17,7 @@ export function bdf({ order = 1 }: Pick<SchemeOptions, 'order'> = {}): TimeSchem
   return {
     order,
     memory: order,
+    eulerian: true,
     plan(times, index) {
       const [start, end] = [times[index], times[index + 1]];
       const reach = [start, ...times.slice(index + 2, index + 2 + order)];

@@ -60,6 +60,7 @@ export class Discretisation {
       order: space.order,
       continuous: space.continuous,
       steady: !time,
+      eulerian: this.scheme.eulerian,
     });
     this.layout = new Layout(mesh, space, this.form.fields, { startTime: this.times[0], plain });
     this.timeline = new Timeline(simulation, this.layout.degree, log);

@@ -55,6 +55,8 @@ export interface EquationSetting {
   readonly order: number;
   readonly continuous: boolean;
   readonly steady: boolean;
+  /** See `TimeScheme.eulerian`. */
+  readonly eulerian?: boolean;
 }
 
 export interface Equation {

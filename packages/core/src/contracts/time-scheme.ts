@@ -36,6 +36,8 @@ export interface TimeScheme {
   readonly order: number;
   /** How many past levels a plan may use. Level 0 of the run is the initial value. */
   readonly memory: number;
+  /** True if a step is taken on the domain at its end alone, as if the boundary stood still. */
+  readonly eulerian?: boolean;
   /** Plans the slab from `times[index]` to `times[index + 1]`. */
   plan(times: readonly number[], index: number): SlabPlan;
 }
