@@ -67,8 +67,13 @@ function groupsNearCut(unknowns: Unknowns): NonNullable<MultigridHints['clusters
   for (let group = 0; group + 1 < groups.starts.length; group++) {
     if (group < firstPenalty && !(group < slabMesh.pieceCount && nearCut[group])) continue;
     const dofs = groups.nodes.subarray(groups.starts[group], groups.starts[group + 1]);
-    if (dofs.some((dof) => dofToFree[dof] < 0)) continue;
-    for (const dof of dofs) nodes.push(dofToFree[dof]);
+    if (group < firstPenalty && dofs.some((dof) => dofToFree[dof] < 0)) continue;
+    const own = new Set<number>();
+    for (const dof of dofs) {
+      for (let k = constraints.starts[dof]; k < constraints.starts[dof + 1]; k++)
+        own.add(constraints.columns[k]);
+    }
+    nodes.push(...own);
     starts.push(nodes.length);
   }
   return { starts: Int32Array.from(starts), nodes: Int32Array.from(nodes) };
