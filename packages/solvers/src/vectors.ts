@@ -1,6 +1,9 @@
 /** Its multiples, modulo 1, spread evenly and follow no lattice. */
 export const GOLDEN_RATIO = 1.618033988749895;
 
+/** Squares that underflow are lost in the round-off of a larger sum than this. */
+const LEAST_SAFE_SQUARE = 1e-200;
+
 export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
@@ -14,6 +17,8 @@ export function addScaled(target: Float64Array, factor: number, source: Float64A
 
 /** The 2-norm, safe from overflow and underflow. NaN if an entry is not finite. */
 export function norm(vector: Float64Array): number {
+  const square = dot(vector, vector);
+  if (square > LEAST_SAFE_SQUARE && square < Infinity) return Math.sqrt(square);
   let largest = Number.MIN_VALUE;
   for (let i = 0; i < vector.length; i++) {
     if (Math.abs(vector[i]) > largest) largest = Math.abs(vector[i]);

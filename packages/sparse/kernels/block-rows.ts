@@ -1,4 +1,4 @@
-// Rows of a block sparse matrix, as src/multigrid/row-store.ts lays them out. Pointers are in bytes.
+// Rows of a block sparse matrix, as row-store.ts lays them out. Pointers are in bytes.
 // Small blocks are written out, because their loops would cost more than the arithmetic.
 
 /** A row's header holds its length, then the offsets of its columns and of its blocks. */

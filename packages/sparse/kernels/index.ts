@@ -6,12 +6,16 @@ export {
   addScaled,
   contractBlocks,
   dot,
+  gatherBlocks,
   gatherResiduals,
   multiplyRows,
   relaxNodes,
+  scale,
   scatterAdd,
 } from './relax';
 export { sweepBackward, sweepForward } from './sweeps';
-export { addTransfer, galerkinRow } from './transfer';
+export { invertDense, storeRows, writeHeaders } from './row-store';
+export { galerkinRows, longestProductRow } from './galerkin';
+export { applyTransfer } from './transfer';
 export { addBlocksInOrder, addCondensed } from './condense';
 export { addStrided, chebyshevLines, evaluateProducts, sumProducts } from './tensor';

@@ -80,6 +80,23 @@ export function addScaled(target: usize, factor: f64, source: usize, length: usi
   addScaledBytes(8 * target, factor, 8 * source, 8 * length);
 }
 
+/** target = factor * source */
+export function scale(target: usize, factor: f64, source: usize, length: usize): void {
+  const factors = f64x2.splat(factor);
+  let k: usize = 0;
+  for (; k + 1 < length; k += 2) {
+    v128.store(8 * (target + k), f64x2.mul(factors, v128.load(8 * (source + k))));
+  }
+  if (k < length) store<f64>(8 * (target + k), factor * load<f64>(8 * (source + k)));
+}
+
+/** Copies the listed blocks to lie one after another. */
+export function gatherBlocks(area: usize, blocks: usize, count: usize, out: usize): void {
+  for (let k: usize = 0; k < count; k++, out += area) {
+    inline.always(scale(out, 1, load<usize>(4 * (blocks + k)), area));
+  }
+}
+
 /** For each listed block, its dot product with each of some forms. `out` is by form, then by block. */
 export function contractBlocks(
   area: usize,

@@ -1,132 +1,45 @@
-// Transfers between grids, and the Galerkin product. A transfer is a scalar matrix with the row
+// Transfers between grids. A transfer is a scalar matrix with the row
 // headers of block-rows.ts. The exported functions take offsets that count elements.
-import { addScaledBytes, blocksOf, columnsOf, headerOf } from './block-rows';
+import { blocksOf, columnsOf, headerOf } from './block-rows';
 
-function addWeighted(line: usize, header: usize, source: usize, target: usize): void {
+/** Writes `lanes` sums, from one to four, of entries that are `line` bytes from node to node. */
+function sumWeighted(lanes: usize, line: usize, header: usize, source: usize, target: usize): void {
   let column = inline.always(columnsOf(header));
   let weight = inline.always(blocksOf(header));
+  let head = f64x2.splat(0);
+  let tail = head;
   for (const end = column + 4 * load<usize>(header); column < end; column += 4, weight += 8) {
     const from = source + line * load<usize>(column);
-    inline.always(addScaledBytes(target, load<f64>(weight), from, line));
+    const factor = v128.load64_splat(weight);
+    head = f64x2.add(head, f64x2.mul(factor, lanes > 1 ? v128.load(from) : v128.load64_zero(from)));
+    if (lanes < 3) continue;
+    const last = lanes > 3 ? v128.load(from, 16) : v128.load64_zero(from, 16);
+    tail = f64x2.add(tail, f64x2.mul(factor, last));
   }
+  if (lanes > 1) v128.store(target, head);
+  else store<f64>(target, f64x2.extract_lane(head, 0));
+  if (lanes > 3) v128.store(target, tail, 16);
+  else if (lanes > 2) store<f64>(target, f64x2.extract_lane(tail, 0), 16);
 }
 
-/** target += transfer * source, for each coefficient of a node alike. */
-export function addTransfer(
+/** target = transfer * source, for each coefficient of a node alike. */
+export function applyTransfer(
   size: usize,
   transfer: usize,
   count: i32,
   source: usize,
   target: usize,
 ): void {
-  for (let node = 0; node < count; node++) {
-    const header = inline.always(headerOf(transfer, node));
-    const out: usize = 8 * (target + size * node);
-    if (size === 2) inline.always(addWeighted(16, header, 8 * source, out));
-    else if (size === 3) inline.always(addWeighted(24, header, 8 * source, out));
-    else inline.always(addWeighted(8 * size, header, 8 * source, out));
+  const line: usize = 8 * size;
+  for (let first: usize = 0; first < size; first += 4) {
+    const lanes = size - first;
+    const from: usize = 8 * (source + first);
+    for (let node = 0, out: usize = 8 * (target + first); node < count; node++, out += line) {
+      const header = inline.always(headerOf(transfer, node));
+      if (lanes === 2) inline.always(sumWeighted(2, line, header, from, out));
+      else if (lanes === 3) inline.always(sumWeighted(3, line, header, from, out));
+      else if (lanes === 1) inline.always(sumWeighted(1, line, header, from, out));
+      else inline.always(sumWeighted(4, line, header, from, out));
+    }
   }
-}
-
-// A sparse sum of blocks. `slots` gives each column's block, as a pointer, or 0 if it has none yet.
-let slots: usize = 0;
-let nextColumn: usize = 0;
-let nextBlock: usize = 0;
-
-function accumulate(bytes: usize, column: usize, factor: f64, block: usize): void {
-  let sum = load<usize>(slots + 4 * column);
-  if (sum === 0) {
-    sum = nextBlock;
-    store<usize>(slots + 4 * column, sum);
-    store<usize>(nextColumn, column);
-    nextColumn += 4;
-    nextBlock += bytes;
-  }
-  inline.always(addScaledBytes(sum, factor, block, bytes));
-}
-
-/** Adds `factor` times a row of blocks. */
-function addBlockRow(bytes: usize, header: usize, factor: f64): void {
-  let column = inline.always(columnsOf(header));
-  let block = inline.always(blocksOf(header));
-  for (const end = column + 4 * load<usize>(header); column < end; column += 4, block += bytes) {
-    inline.always(accumulate(bytes, load<usize>(column), factor, block));
-  }
-}
-
-/** Adds a row of scalars times `block`. */
-function addScalarRow(bytes: usize, header: usize, block: usize): void {
-  let column = inline.always(columnsOf(header));
-  let weight = inline.always(blocksOf(header));
-  for (const end = column + 4 * load<usize>(header); column < end; column += 4, weight += 8) {
-    inline.always(accumulate(bytes, load<usize>(column), load<f64>(weight), block));
-  }
-}
-
-function sortColumns(first: usize, end: usize): void {
-  for (let next = first + 4; next < end; next += 4) {
-    const column = load<i32>(next);
-    let at = next;
-    for (; at > first && load<i32>(at - 4) > column; at -= 4) store<i32>(at, load<i32>(at - 4));
-    store<i32>(at, column);
-  }
-}
-
-/**
- * Writes row `node` of R A P to `columns` and `blocks`, and returns its length. `slotTable` has a
- * zero for every node, and `sums` is zero; both are left so.
- */
-export function galerkinRow(
-  size: usize,
-  restriction: usize,
-  rows: usize,
-  prolongation: usize,
-  node: i32,
-  slotTable: usize,
-  fineColumns: usize,
-  sums: usize,
-  columns: usize,
-  blocks: usize,
-): usize {
-  const bytes: usize = 8 * size * size;
-  slots = 4 * slotTable;
-  nextColumn = 4 * fineColumns;
-  nextBlock = 8 * sums;
-  const support = headerOf(restriction, node);
-  for (let k: usize = 0; k < load<usize>(support); k++) {
-    const header = inline.always(headerOf(rows, load<i32>(columnsOf(support) + 4 * k)));
-    const weight = load<f64>(blocksOf(support) + 8 * k);
-    if (size === 2) inline.always(addBlockRow(32, header, weight));
-    else if (size === 3) inline.always(addBlockRow(72, header, weight));
-    else inline.always(addBlockRow(bytes, header, weight));
-  }
-
-  const fineEnd = nextColumn;
-  for (let at: usize = 4 * fineColumns; at < fineEnd; at += 4)
-    store<i32>(slots + 4 * load<i32>(at), 0);
-  nextColumn = 4 * columns;
-  for (
-    let at: usize = 4 * fineColumns, block: usize = 8 * sums;
-    at < fineEnd;
-    at += 4, block += bytes
-  ) {
-    const header = inline.always(headerOf(prolongation, load<i32>(at)));
-    if (size === 2) inline.always(addScalarRow(32, header, block));
-    else if (size === 3) inline.always(addScalarRow(72, header, block));
-    else inline.always(addScalarRow(bytes, header, block));
-  }
-
-  sortColumns(4 * columns, nextColumn);
-  for (
-    let at: usize = 4 * columns, block: usize = 8 * blocks;
-    at < nextColumn;
-    at += 4, block += bytes
-  ) {
-    const slot = slots + 4 * load<usize>(at);
-    const sum = load<usize>(slot);
-    for (let k: usize = 0; k < bytes; k += 8) store<f64>(block + k, load<f64>(sum + k));
-    store<usize>(slot, 0);
-  }
-  memory.fill(8 * sums, 0, nextBlock - 8 * sums);
-  return nextColumn / 4 - columns;
 }

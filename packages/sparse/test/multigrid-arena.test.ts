@@ -147,11 +147,8 @@ test.each(bases)('transfers and the Galerkin product match dense ones, at offset
     const [restriction, prolongation] = [storeDense(down), storeDense(up)];
     const coarse = x.slice(0, nodes.length * size);
     const target = arena.storeNumbers(b);
-    arena.addTransfer(prolongation, size, arena.storeNumbers(coarse), target);
-    expectClose(
-      read(target, b.length),
-      apply(up, coarse).map((entry, k) => entry + b[k]),
-    );
+    arena.applyTransfer(prolongation, size, arena.storeNumbers(coarse), target);
+    expectClose(read(target, b.length), apply(up, coarse));
     const product = arena.galerkinProduct(restriction, stored, prolongation);
     const expected = apply(down, times(matrix, apply(up, coarse)));
     expectClose(storedTimes(product, coarse), expected);

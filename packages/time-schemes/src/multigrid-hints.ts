@@ -48,8 +48,13 @@ function cellWidths({ mesh, pieceCount, pieceToCell }: ActiveMesh): number[] {
   for (let sample = 0; sample < samples; sample++) {
     mesh.corners(pieceToCell[Math.floor((sample * pieceCount) / samples)], corners);
     for (let axis = 0; axis < dimension; axis++) {
-      const along = corners.filter((_, k) => k % dimension === axis);
-      widths[axis] += (Math.max(...along) - Math.min(...along)) / samples;
+      let least = Infinity;
+      let most = -Infinity;
+      for (let k = axis; k < corners.length; k += dimension) {
+        least = Math.min(least, corners[k]);
+        most = Math.max(most, corners[k]);
+      }
+      widths[axis] += (most - least) / samples;
     }
   }
   return widths;
@@ -58,25 +63,32 @@ function cellWidths({ mesh, pieceCount, pieceToCell }: ActiveMesh): number[] {
 /** The nodes of each unconstrained piece that is cut or next to a cut one, and of each penalty. */
 function groupsNearCut(unknowns: Unknowns): NonNullable<MultigridHints['clusters']> {
   const { slabMesh, groups, constraints } = unknowns;
-  const dofToFree = new Int32Array(constraints.starts.length - 1).fill(-1);
-  constraints.freeToDof.forEach((dof, free) => (dofToFree[dof] = free));
+  const isFree = new Uint8Array(constraints.starts.length - 1);
+  for (let free = 0; free < constraints.freeToDof.length; free++)
+    isFree[constraints.freeToDof[free]] = 1;
+  const freeToLastGroup = new Int32Array(constraints.freeToDof.length).fill(-1);
   const nearCut = piecesNearCut(slabMesh);
   const firstPenalty = groups.starts.length - 1 - unknowns.penalties.length;
   const starts = [0];
   const nodes: number[] = [];
-  for (let group = 0; group + 1 < groups.starts.length; group++) {
-    if (group < firstPenalty && !(group < slabMesh.pieceCount && nearCut[group])) continue;
-    const dofs = groups.nodes.subarray(groups.starts[group], groups.starts[group + 1]);
-    if (group < firstPenalty && dofs.some((dof) => dofToFree[dof] < 0)) continue;
-    const own = new Set<number>();
-    for (const dof of dofs) {
-      for (let k = constraints.starts[dof]; k < constraints.starts[dof + 1]; k++)
-        own.add(constraints.columns[k]);
+  const addGroup = (group: number): void => {
+    for (let at = groups.starts[group]; at < groups.starts[group + 1]; at++) {
+      const dof = groups.nodes[at];
+      for (let k = constraints.starts[dof]; k < constraints.starts[dof + 1]; k++) {
+        const free = constraints.columns[k];
+        if (freeToLastGroup[free] !== group) nodes.push(free);
+        freeToLastGroup[free] = group;
+      }
     }
-    nodes.push(...own);
     starts.push(nodes.length);
+  };
+  for (let piece = nearCut.indexOf(1); piece >= 0; piece = nearCut.indexOf(1, piece + 1)) {
+    let at = groups.starts[piece];
+    while (at < groups.starts[piece + 1] && isFree[groups.nodes[at]]) at++;
+    if (at === groups.starts[piece + 1]) addGroup(piece);
   }
-  return { starts: Int32Array.from(starts), nodes: Int32Array.from(nodes) };
+  for (let group = firstPenalty; group + 1 < groups.starts.length; group++) addGroup(group);
+  return { starts: new Int32Array(starts), nodes: new Int32Array(nodes) };
 }
 
 function piecesNearCut({ pieceCount, pieceToFraction, links }: ActiveMesh): Uint8Array {

@@ -1,7 +1,7 @@
 import type { LinearSystem } from '@slabwise/core';
 import { FrontalArena } from '@slabwise/sparse';
 import { dissect } from '../ordering/dissection.js';
-import { analyse, findMirrors } from './analysis.js';
+import { analyse, findMirrors, type Analysis } from './analysis.js';
 import { Multifrontal } from './multifrontal.js';
 import { equilibrate, scaleNodes, type Scaling } from './scaling.js';
 
@@ -15,16 +15,34 @@ export interface Factorisation {
   readonly smallestPivot: { readonly magnitude: number; readonly node: number };
   /** A⁻¹ b */
   solve(rightHandSide: Float64Array): Float64Array;
+  solveInPlace(vector: Float64Array): void;
   /** A⁻ᵀ b */
   solveTransposed(rightHandSide: Float64Array): Float64Array;
   release(): void;
+}
+
+/** What the LU needs to know of a pattern. */
+export interface FactorPlan {
+  readonly mirrors: Int32Array;
+  readonly analysis: Analysis;
+}
+
+export function planFactors({ matrix, positions }: LinearSystem): FactorPlan {
+  const mirrors = findMirrors(matrix);
+  const leafSize = Math.ceil(LEAF_UNKNOWNS / matrix.blockSize);
+  return { mirrors, analysis: analyse(matrix, dissect(matrix, positions, leafSize)) };
 }
 
 /**
  * A multifrontal LU. However ill-conditioned the matrix is, it throws `singular` only if a row
  * becomes exactly zero. It takes its memory from `idleArenas` if it can, and returns it there.
  */
-export function factorise(system: LinearSystem, idleArenas: FrontalArena[] = []): Factorisation {
+export function factorise(
+  system: LinearSystem,
+  idleArenas: FrontalArena[] = [],
+  { mirrors, analysis }: FactorPlan = planFactors(system),
+  scaling: Scaling = equilibrate(system),
+): Factorisation {
   const arena = idleArenas.pop() ?? new FrontalArena();
   let released = false;
   const release = (): void => {
@@ -34,19 +52,19 @@ export function factorise(system: LinearSystem, idleArenas: FrontalArena[] = [])
     idleArenas.push(arena);
   };
   try {
-    const { matrix, positions } = system;
+    const { matrix } = system;
     const size = matrix.nodeCount * matrix.blockSize;
-    const mirrors = findMirrors(matrix);
-    const leafSize = Math.ceil(LEAF_UNKNOWNS / matrix.blockSize);
-    const analysis = analyse(matrix, dissect(matrix, positions, leafSize));
-    const scaling = equilibrate(system);
     const vector = arena.allocate(size);
     const solution = arena.allocate(size);
     const multifrontal = new Multifrontal(system, mirrors, analysis, scaling, arena);
     const fronts = analysis.parents.map((_, index) => multifrontal.factorFront(index));
     const view = (offset: number): Float64Array => arena.values.subarray(offset, offset + size);
 
-    const solve = (rightHandSide: Float64Array, transposed: boolean): Float64Array => {
+    const solve = (
+      rightHandSide: Float64Array,
+      transposed: boolean,
+      result: Float64Array = new Float64Array(size),
+    ): Float64Array => {
       if (released) throw new Error('this factorisation has been released.');
       if (rightHandSide.length !== size) {
         throw new RangeError(
@@ -59,7 +77,6 @@ export function factorise(system: LinearSystem, idleArenas: FrontalArena[] = [])
       for (let i = fronts.length - 1; i >= 0; i--) {
         arena.sweepBackward(fronts[i], vector, solution, transposed);
       }
-      const result = new Float64Array(size);
       scaleNodes(view(solution), transposed ? rowScales : columnScales, result);
       return result;
     };
@@ -67,6 +84,7 @@ export function factorise(system: LinearSystem, idleArenas: FrontalArena[] = [])
       scaling,
       smallestPivot: findSmallest(view(multifrontal.pivots), matrix.blockSize),
       solve: (rightHandSide) => solve(rightHandSide, false),
+      solveInPlace: (data) => void solve(data, false, data),
       solveTransposed: (rightHandSide) => solve(rightHandSide, true),
       release,
     };

@@ -1,4 +1,5 @@
 import type { SparseMatrix } from '@slabwise/core';
+import { findBlock } from '../find-block.js';
 
 /** A line of the matrix whose sum is less than this share of its terms may be zero but for round-off. */
 const CANCELLATION = 1e-11;
@@ -9,6 +10,7 @@ const CANCELLATION = 1e-11;
  */
 export function findUnanchoredNode(matrix: SparseMatrix): number {
   const { nodeCount, starts, columns } = matrix;
+  if (!mayFloat(matrix)) return -1;
   const seen = new Uint8Array(nodeCount);
   const queue = new Int32Array(nodeCount);
   for (let source = 0; source < nodeCount; source++) {
@@ -34,13 +36,23 @@ export function findUnanchoredNode(matrix: SparseMatrix): number {
   return -1;
 }
 
+/** The first node of a connected part has no earlier neighbour, and few other nodes are like that. */
+function mayFloat(matrix: SparseMatrix): boolean {
+  const { nodeCount, starts, columns } = matrix;
+  for (let node = 0; node < nodeCount; node++) {
+    if (columns[starts[node]] < node) continue;
+    if (cancels(matrix, node, false) || cancels(matrix, node, true)) return true;
+  }
+  return false;
+}
+
 function cancels(matrix: SparseMatrix, node: number, transposed: boolean): boolean {
   const { blockSize, starts, columns, values } = matrix;
   const area = blockSize * blockSize;
   let sum = 0;
   let size = 0;
   for (let k = starts[node]; k < starts[node + 1]; k++) {
-    const block = transposed ? columns.indexOf(node, starts[columns[k]]) : k;
+    const block = transposed ? findBlock(matrix, columns[k], node) : k;
     for (let at = block * area; at < (block + 1) * area; at++) {
       sum += values[at];
       size += Math.abs(values[at]);

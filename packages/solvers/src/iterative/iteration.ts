@@ -52,8 +52,8 @@ export class Iteration {
     tolerance: number,
     guess?: Float64Array,
   ): Outcome {
-    divide(rightHandSide, scale, this.view(this.b));
-    if (guess) divide(guess, scale, this.view(this.x));
+    this.store(rightHandSide, 1 / scale, this.b);
+    if (guess) this.store(guess, 1 / scale, this.x);
     let residual = guess ? this.updateResidual() : Infinity;
     if (!(residual < WILD_GUESS)) {
       this.view(this.x).fill(0);
@@ -74,9 +74,13 @@ export class Iteration {
       previous = excess;
       residual = this.updateResidual();
     }
-    const solution = new Float64Array(this.size);
-    divide(this.view(this.x), 1 / scale, solution);
-    return { solution, iterations, residual };
+    this.arena.scale(this.x, scale, this.x, this.size);
+    return { solution: this.view(this.x).slice(), iterations, residual };
+  }
+
+  private store(vector: Float64Array, factor: number, offset: number): void {
+    this.view(offset).set(vector);
+    this.arena.scale(offset, factor, offset, this.size);
   }
 
   private view(offset: number): Float64Array {
@@ -88,8 +92,10 @@ export class Iteration {
   }
 
   private updateResidual(): number {
-    this.arena.multiply(this.stored, this.x, this.residual);
-    subtractFrom(this.view(this.b), this.view(this.residual));
+    const { arena, residual, size } = this;
+    arena.multiply(this.stored, this.x, residual);
+    arena.scale(residual, -1, residual, size);
+    arena.addScaled(residual, 1, this.b, size);
     return this.lengthOf(this.residual);
   }
 
@@ -98,12 +104,4 @@ export class Iteration {
     if (residual <= goal || !(residual <= DOUBTFUL_RESIDUAL)) return residual;
     return normWithoutRoundOff(this.matrix, this.view(this.x), this.view(this.residual), goal);
   }
-}
-
-function divide(source: Float64Array, divisor: number, out: Float64Array): void {
-  for (let i = 0; i < out.length; i++) out[i] = source[i] / divisor;
-}
-
-function subtractFrom(minuend: Float64Array, vector: Float64Array): void {
-  for (let i = 0; i < vector.length; i++) vector[i] = minuend[i] - vector[i];
 }

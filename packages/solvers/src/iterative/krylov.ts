@@ -54,8 +54,7 @@ export class Krylov {
     const { arena, size } = this;
     const length = Math.sqrt(arena.dot(vector, vector, size));
     const target = (this.basis[index] ??= arena.allocate(size));
-    arena.values.fill(0, target, target + size);
-    if (length > 0) arena.addScaled(target, 1 / length, vector, size);
+    arena.scale(target, length > 0 ? 1 / length : 0, vector, size);
     return length;
   }
 }

@@ -1,4 +1,5 @@
 import type { SparseMatrix } from '@slabwise/core';
+import { findBlock } from '../find-block.js';
 import { sampleNodes } from '../sample.js';
 
 /**
@@ -6,14 +7,15 @@ import { sampleNodes } from '../sample.js';
  * lesser of the cell's Péclet and Courant numbers. Row n's blocks start at values[rowStart(n)].
  */
 export function convectionStrength(
-  { blockSize, nodeCount, starts, columns }: Omit<SparseMatrix, 'values'>,
+  matrix: Omit<SparseMatrix, 'values'>,
   values: Float64Array,
   rowStart: (node: number) => number,
 ): number {
+  const { blockSize, nodeCount, starts, columns } = matrix;
   const area = blockSize * blockSize;
   // The sum of a block is its action on functions that are constant in time.
   const blockSum = (row: number, column: number): number => {
-    const first = rowStart(row) + (columns.indexOf(column, starts[row]) - starts[row]) * area;
+    const first = rowStart(row) + (findBlock(matrix, row, column) - starts[row]) * area;
     let sum = 0;
     for (let k = first; k < first + area; k++) sum += values[k];
     return sum;

@@ -61,7 +61,7 @@ function exactSolve(sweeps: Sweeps, { matrix, positions }: Level): Preconditione
 function cycleFrom(sweeps: Sweeps, level: Level): Preconditioner {
   const { arena } = sweeps;
   const { matrix, inStrip, clusters } = level;
-  const { blockSize, nodeCount } = matrix;
+  const { blockSize } = matrix;
   const coarsened = coarsen(level);
   if (!coarsened) return exactSolve(sweeps, level);
   const { space, grid } = coarsened;
@@ -85,11 +85,9 @@ function cycleFrom(sweeps: Sweeps, level: Level): Preconditioner {
   const coarseX = arena.allocate(coarseSize);
   const coarseB = arena.allocate(coarseSize);
   return (x, b) => {
-    arena.values.fill(0, coarseB, coarseB + coarseSize);
-    arena.addTransfer(restriction, blockSize, b, coarseB);
+    arena.applyTransfer(restriction, blockSize, b, coarseB);
     solveCoarse(coarseX, coarseB);
-    arena.values.fill(0, x, x + nodeCount * blockSize);
-    arena.addTransfer(prolongation, blockSize, coarseX, x);
+    arena.applyTransfer(prolongation, blockSize, coarseX, x);
     sweepBulk(x, b);
     sweepStrip?.(x, b);
   };

@@ -1,6 +1,13 @@
 import type { SparseMatrix } from '@slabwise/core';
 import type { FrontalArena, MultigridArena, NodeGroups, StoredMatrix } from '@slabwise/sparse';
-import { factorise, type Factorisation } from '../direct/factorise.js';
+import {
+  factorise,
+  planFactors,
+  type Factorisation,
+  type FactorPlan,
+} from '../direct/factorise.js';
+import type { Scaling } from '../direct/scaling.js';
+import { findBlock } from '../find-block.js';
 import { stableWeight } from './damping.js';
 import { solveByInstants, type TimeSplitting } from './time-splitting.js';
 
@@ -47,13 +54,14 @@ export class Sweeps {
     splitting?: TimeSplitting,
   ): Sweep {
     const { arena } = this;
-    const dimension = allPositions.length / matrix.nodeCount;
-    const positions = new Float64Array(nodes.length * dimension).map(
-      (_, k) => allPositions[nodes[Math.floor(k / dimension)] * dimension + (k % dimension)],
-    );
+    const positions = positionsOf(nodes, allPositions, allPositions.length / matrix.nodeCount);
+    // The instants have one pattern.
+    let plan: FactorPlan | undefined;
     const factor = (part: SparseMatrix): Factorisation => {
-      shiftDiagonal(part);
-      const factors = factorise({ matrix: part, positions }, this.idleFrontalArenas);
+      const system = { matrix: part, positions };
+      plan ??= planFactors(system);
+      const scaling = shiftAndScale(part);
+      const factors = factorise(system, this.idleFrontalArenas, plan, scaling);
       this.factorisations.push(factors);
       return factors;
     };
@@ -61,7 +69,7 @@ export class Sweeps {
     const size = nodes.length * matrix.blockSize;
     const work = arena.allocate(size);
     const solveWith = (factors: Factorisation) => (): void =>
-      arena.values.set(factors.solve(arena.values.subarray(work, work + size)), work);
+      factors.solveInPlace(arena.values.subarray(work, work + size));
     const solve = splitting
       ? solveByInstants(arena, matrix, nodes, splitting, factor, work)
       : solveWith(factor(arena.submatrix(matrix, nodes)));
@@ -74,10 +82,24 @@ export class Sweeps {
   }
 }
 
-function shiftDiagonal({ blockSize, nodeCount, starts, columns, values }: SparseMatrix): void {
-  const area = blockSize * blockSize;
-  for (let node = 0; node < nodeCount; node++) {
-    const diagonal = columns.indexOf(node, starts[node]) * area;
-    for (let k = diagonal; k < diagonal + area; k++) values[k] *= 1 + SHIFT;
+function positionsOf(nodes: Int32Array, all: Float64Array, dimension: number): Float64Array {
+  const positions = new Float64Array(nodes.length * dimension);
+  for (let k = 0, at = 0; k < nodes.length; k++) {
+    for (let axis = 0; axis < dimension; axis++) positions[at++] = all[nodes[k] * dimension + axis];
   }
+  return positions;
+}
+
+/** Shifts the diagonal, and scales by it alone: that is enough for one scalar field. */
+function shiftAndScale(matrix: SparseMatrix): Scaling {
+  const { blockSize, nodeCount, values } = matrix;
+  const area = blockSize * blockSize;
+  const scales = new Float64Array(nodeCount);
+  for (let node = 0; node < nodeCount; node++) {
+    const diagonal = findBlock(matrix, node, node) * area;
+    let size = 0;
+    for (let k = diagonal; k < diagonal + area; k++) size += Math.abs((values[k] *= 1 + SHIFT));
+    scales[node] = size > 0 ? 1 / Math.sqrt(size) : 1;
+  }
+  return { rowScales: scales, columnScales: scales };
 }

@@ -55,7 +55,7 @@ export function solveByInstants(
         arena.multiply(part, instants[j].solution, known);
         arena.addScaled(solution, -1, known, count);
       });
-      view(solution).set(factors.solve(view(solution)));
+      factors.solveInPlace(view(solution));
     });
     blocks.fill(0);
     instants.forEach(({ solution }, i) => distribute(view(solution), functions[i], blocks));

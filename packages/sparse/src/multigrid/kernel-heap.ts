@@ -3,16 +3,22 @@ import { instantiateKernels } from '../kernels.js';
 
 type KernelName =
   | 'addScaled'
-  | 'addTransfer'
+  | 'applyTransfer'
   | 'contractBlocks'
   | 'dot'
   | 'factorDense'
-  | 'galerkinRow'
+  | 'galerkinRows'
+  | 'gatherBlocks'
   | 'gatherResiduals'
+  | 'invertDense'
+  | 'longestProductRow'
   | 'multiplyRows'
   | 'relaxNodes'
+  | 'scale'
   | 'scatterAdd'
-  | 'solveDense';
+  | 'solveDense'
+  | 'storeRows'
+  | 'writeHeaders';
 
 /** Integers in an arena. */
 export interface NodeList {
@@ -30,18 +36,6 @@ export class KernelHeap extends Heap {
     const offset = this.allocate(length);
     this.values.fill(0, offset, offset + length);
     return offset;
-  }
-
-  /** Writes the inverse by columns, and overwrites the matrix. False if it is singular. */
-  invert(matrix: number, size: number, exchanges: number, inverse: number): boolean {
-    const { values, kernels } = this;
-    if (!kernels.factorDense(matrix, exchanges, size)) return false;
-    for (let column = 0; column < size; column++) {
-      const at = inverse + column * size;
-      for (let row = 0; row < size; row++) values[at + row] = row === column ? 1 : 0;
-      kernels.solveDense(matrix, exchanges, size, at);
-    }
-    return true;
   }
 
   storeNumbers(numbers: ArrayLike<number>): number {

@@ -1,7 +1,7 @@
 import type { SparseMatrix } from '@slabwise/core';
 import { galerkinProduct, storeTransfer, type StoredTransfer } from './galerkin.js';
 import { KernelHeap, type NodeList } from './kernel-heap.js';
-import { RowStore, type StoredMatrix, type Transfer } from './row-store.js';
+import { storeMatrix, type StoredMatrix, type Transfer } from './row-store.js';
 import { contract, factorPatch, submatrix, type Patch } from './submatrix.js';
 
 /** A sweep keeps one node's residual in the heap's reserved numbers. */
@@ -9,18 +9,11 @@ const LARGEST_BLOCK = 64;
 
 /** Memory and SIMD kernels for Krylov methods and multigrid. Vectors are passed by offset. */
 export class MultigridArena extends KernelHeap {
-  storeMatrix({ blockSize, nodeCount, starts, columns, values }: SparseMatrix): StoredMatrix {
-    if (blockSize > LARGEST_BLOCK) {
-      throw new RangeError(`blocks have at most ${LARGEST_BLOCK} rows, not ${blockSize}.`);
+  storeMatrix(matrix: SparseMatrix): StoredMatrix {
+    if (matrix.blockSize > LARGEST_BLOCK) {
+      throw new RangeError(`blocks have at most ${LARGEST_BLOCK} rows, not ${matrix.blockSize}.`);
     }
-    const store = new RowStore(this, nodeCount, blockSize);
-    for (let node = 0; node < nodeCount; node++) {
-      const start = starts[node];
-      let diagonal = 0;
-      while (columns[start + diagonal] < node) diagonal++;
-      store.add(values, start * blockSize * blockSize, starts[node + 1] - start, diagonal);
-    }
-    return store.finish(starts, columns);
+    return storeMatrix(this, matrix);
   }
 
   storeTransfer(transfer: Transfer): StoredTransfer {
@@ -54,7 +47,7 @@ export class MultigridArena extends KernelHeap {
     const size = rows.length;
     const out = this.allocate(size * size);
     const matrix = this.storeNumbers(rows.flat());
-    if (!this.invert(matrix, size, this.allocateIntegers(size), out)) return undefined;
+    if (!this.kernels.invertDense(matrix, this.allocateIntegers(size), size, out)) return undefined;
     return rows.map((row, i) => row.map((_, j) => this.values[out + j * size + i]));
   }
 
@@ -68,9 +61,15 @@ export class MultigridArena extends KernelHeap {
     this.kernels.multiplyRows(blockSize, rows, nodeCount, x, out);
   }
 
-  /** target += transfer * source, for each coefficient of a node alike. */
-  addTransfer(transfer: StoredTransfer, blockSize: number, source: number, target: number): void {
-    this.kernels.addTransfer(blockSize, transfer.rows, transfer.starts.length - 1, source, target);
+  /** target = transfer * source, for each coefficient of a node alike. */
+  applyTransfer(transfer: StoredTransfer, blockSize: number, source: number, target: number): void {
+    this.kernels.applyTransfer(
+      blockSize,
+      transfer.rows,
+      transfer.starts.length - 1,
+      source,
+      target,
+    );
   }
 
   /** Block Gauss-Seidel for A x = b, up the list and down again. Each change is times `weight`. */
@@ -105,6 +104,11 @@ export class MultigridArena extends KernelHeap {
 
   dot(a: number, b: number, length: number): number {
     return this.kernels.dot(a, b, length);
+  }
+
+  /** target = factor * source */
+  scale(target: number, factor: number, source: number, length: number): void {
+    this.kernels.scale(target, factor, source, length);
   }
 
   /** target += factor * source */

@@ -18,91 +18,106 @@ export interface Transfer {
   readonly weights: Float64Array;
 }
 
-export function storeHeaders(
+/** The headers of rows whose values lie together from `values` on, with one number for each column. */
+export function storeScalarHeaders(
   heap: KernelHeap,
   starts: Int32Array,
   columns: number,
-  nodeToBlocks: Int32Array,
+  values: number,
 ): number {
-  const rows = heap.allocateIntegers(3 * nodeToBlocks.length);
+  const count = starts.length - 1;
+  const rows = heap.allocateIntegers(3 * count);
   const { integers } = heap;
-  for (let node = 0; node < nodeToBlocks.length; node++) {
-    integers[rows + 3 * node] = starts[node + 1] - starts[node];
-    integers[rows + 3 * node + 1] = columns + starts[node];
-    integers[rows + 3 * node + 2] = nodeToBlocks[node];
+  for (let node = 0, at = rows; node < count; node++, at += 3) {
+    integers[at] = starts[node + 1] - starts[node];
+    integers[at + 1] = columns + starts[node];
+    integers[at + 2] = values + starts[node];
   }
   return rows;
 }
 
 const TABLE_SIZE = 1024;
-/** Spreads the bits of a row's fingerprint over the table. */
-const SPREAD = 0x9e3779b1;
+/** Rows come in batches of about so many numbers, which stay in the cache. */
+export const BATCH_NUMBERS = 4096;
 
 /**
- * Takes the rows of a matrix in turn. Rows with the same values share them, so that with constant
+ * Takes the rows of a matrix in batches. Rows with the same values share them, so that with constant
  * coefficients on a uniform grid a sweep runs from the cache.
  */
 export class RowStore {
-  private readonly nodeToBlocks: Int32Array;
-  /** The last row with each fingerprint: its blocks' offset, its length and its diagonal's place. */
-  private readonly recent = new Int32Array(3 * TABLE_SIZE);
-  private readonly fingerprint = new Float64Array(1);
-  private readonly bits = new Int32Array(this.fingerprint.buffer);
-  private readonly factors: number;
+  private readonly nodeToBlocks: number;
+  private readonly table: number;
   private readonly exchanges: number;
-  private count = 0;
-  private relaxable = true;
+  private readonly singular: number;
 
+  /** `starts` is an offset, as are the other lists that the store is given. */
   constructor(
     private readonly heap: KernelHeap,
-    nodeCount: number,
+    private readonly nodeCount: number,
     private readonly blockSize: number,
+    private readonly starts: number,
   ) {
-    this.nodeToBlocks = new Int32Array(nodeCount);
-    this.factors = heap.allocate(blockSize * blockSize);
+    this.nodeToBlocks = heap.allocateIntegers(nodeCount);
+    this.table = 2 * heap.allocateZeros((3 * TABLE_SIZE) / 2);
     this.exchanges = heap.allocateIntegers(blockSize);
+    this.singular = 2 * heap.allocateZeros(1);
   }
 
-  /** Adds a row of `blocks` blocks that starts at source[from]. `source` may be the heap's values. */
-  add(source: Float64Array, from: number, blocks: number, diagonal: number): void {
-    const { heap, recent, bits } = this;
-    const area = this.blockSize * this.blockSize;
-    const length = blocks * area;
-    this.fingerprint[0] = source[from] + 3 * source[from + diagonal * area];
-    const hash = Math.imul(bits[0] ^ bits[1] ^ (diagonal << 8) ^ blocks, SPREAD);
-    const entry = 3 * ((hash >>> 16) % TABLE_SIZE);
-    const repeats =
-      recent[entry + 1] === blocks &&
-      recent[entry + 2] === diagonal &&
-      areEqual(source, from, heap.values, recent[entry], length);
-    if (!repeats) {
-      const inHeap = source === heap.values;
-      const offset = heap.allocate(length + area);
-      if (inHeap) heap.values.copyWithin(offset, from, from + length);
-      else heap.values.set(source.subarray(from, from + length), offset);
-      this.invert(offset + diagonal * area, offset + length);
-      recent[entry] = offset;
-      recent[entry + 1] = blocks;
-      recent[entry + 2] = diagonal;
-    }
-    this.nodeToBlocks[this.count++] = recent[entry];
+  /** Adds the rows from `first` up to `end`, whose blocks lie at `batch` and are overwritten. */
+  add(first: number, end: number, columns: number, batch: number): void {
+    const { heap, blockSize, starts } = this;
+    const blocks = heap.integers[starts + end] - heap.integers[starts + first];
+    heap.reserve((blocks + end - first) * blockSize * blockSize);
+    const top = heap.allocate(0);
+    const newTop = heap.kernels.storeRows(
+      blockSize,
+      starts,
+      columns,
+      first,
+      end,
+      batch,
+      this.table,
+      TABLE_SIZE,
+      this.exchanges,
+      this.singular,
+      this.nodeToBlocks,
+      top,
+    );
+    heap.allocate(newTop - top);
   }
 
-  finish(starts: Int32Array, columns: Int32Array): StoredMatrix {
-    const { blockSize, nodeToBlocks, relaxable, count: nodeCount } = this;
-    const rows = storeHeaders(this.heap, starts, this.heap.storeList(columns).offset, nodeToBlocks);
-    return { blockSize, nodeCount, starts, columns, rows, nodeToBlocks, relaxable };
-  }
-
-  private invert(block: number, inverse: number): void {
-    const { blockSize, factors, exchanges } = this;
-    const { values } = this.heap;
-    for (let k = 0; k < blockSize * blockSize; k++) values[factors + k] = values[block + k];
-    if (!this.heap.invert(factors, blockSize, exchanges, inverse)) this.relaxable = false;
+  finish(columns: number): Omit<StoredMatrix, 'starts' | 'columns'> {
+    const { heap, blockSize, nodeCount, nodeToBlocks } = this;
+    const rows = heap.allocateIntegers(3 * nodeCount);
+    heap.kernels.writeHeaders(this.starts, columns, nodeToBlocks, nodeCount, rows);
+    return {
+      blockSize,
+      nodeCount,
+      rows,
+      nodeToBlocks: heap.integers.slice(nodeToBlocks, nodeToBlocks + nodeCount),
+      relaxable: heap.integers[this.singular] === 0,
+    };
   }
 }
 
-function areEqual(a: Float64Array, i: number, b: Float64Array, j: number, length: number): boolean {
-  for (let k = 0; k < length; k++) if (a[i + k] !== b[j + k]) return false;
-  return true;
+export function storeMatrix(heap: KernelHeap, matrix: SparseMatrix): StoredMatrix {
+  const { blockSize, nodeCount, starts, columns, values } = matrix;
+  const area = blockSize * blockSize;
+  const store = new RowStore(heap, nodeCount, blockSize, heap.storeList(starts).offset);
+  const storedColumns = heap.storeList(columns).offset;
+  const batch = heap.allocate(BATCH_NUMBERS + longestRow(starts) * area);
+  for (let first = 0, end = 0; first < nodeCount; first = end) {
+    while (end < nodeCount && (starts[end] - starts[first]) * area < BATCH_NUMBERS) end++;
+    heap.values.set(values.subarray(starts[first] * area, starts[end] * area), batch);
+    store.add(first, end, storedColumns, batch);
+  }
+  return { ...store.finish(storedColumns), starts, columns };
+}
+
+export function longestRow(starts: Int32Array): number {
+  let longest = 0;
+  for (let row = 1; row < starts.length; row++) {
+    if (starts[row] - starts[row - 1] > longest) longest = starts[row] - starts[row - 1];
+  }
+  return longest;
 }

@@ -1,6 +1,6 @@
 import type { SparseMatrix } from '@slabwise/core';
 import type { KernelHeap, NodeList } from './kernel-heap.js';
-import { storeHeaders, type StoredMatrix } from './row-store.js';
+import { storeScalarHeaders, type StoredMatrix } from './row-store.js';
 
 /** The LU factors of a matrix's rows and columns at a few nodes. */
 export interface Patch {
@@ -17,10 +17,10 @@ function subpattern(
   const area = matrix.blockSize ** 2;
   const nodeToLocal = new Int32Array(matrix.nodeCount).fill(-1);
   let bound = 0;
-  nodes.forEach((node, local) => {
-    nodeToLocal[node] = local;
-    bound += matrix.starts[node + 1] - matrix.starts[node];
-  });
+  for (let local = 0; local < nodes.length; local++) {
+    nodeToLocal[nodes[local]] = local;
+    bound += matrix.starts[nodes[local] + 1] - matrix.starts[nodes[local]];
+  }
   const starts = new Int32Array(nodes.length + 1);
   const columns = new Int32Array(bound);
   const blocks = new Int32Array(bound);
@@ -43,12 +43,13 @@ export function submatrix(heap: KernelHeap, matrix: StoredMatrix, nodes: Int32Ar
   const { blockSize } = matrix;
   const area = blockSize * blockSize;
   const { starts, columns, blocks } = subpattern(matrix, nodes);
-  const values = new Float64Array(blocks.length * area);
-  const source = heap.values;
-  for (let first = 0, end = 1; first < blocks.length; first = end++) {
-    while (end < blocks.length && blocks[end] === blocks[end - 1] + area) end++;
-    values.set(source.subarray(blocks[first], blocks[end - 1] + area), first * area);
-  }
+  const length = blocks.length * area;
+  const list = heap.storeList(blocks);
+  // The room is only borrowed, as the values are copied out at once.
+  heap.reserve(length);
+  const packed = heap.allocate(0);
+  heap.kernels.gatherBlocks(area, list.offset, list.count, packed);
+  const values = heap.values.slice(packed, packed + length);
   return { blockSize, nodeCount: nodes.length, starts, columns, values };
 }
 
@@ -66,7 +67,7 @@ export function contract(
   heap.integers.set(columns, offset);
   return forms.map((_, form) => {
     const nodeToBlocks = starts.subarray(0, -1).map((start) => out + form * count + start);
-    const rows = storeHeaders(heap, starts, offset, nodeToBlocks);
+    const rows = storeScalarHeaders(heap, starts, offset, out + form * count);
     const nodeCount = nodes.length;
     return { blockSize: 1, nodeCount, starts, columns, rows, nodeToBlocks, relaxable: false };
   });

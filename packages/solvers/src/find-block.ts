@@ -1,0 +1,12 @@
+import type { Graph } from './ordering/axis.js';
+
+/** The index of a block that is in the pattern. */
+export function findBlock({ starts, columns }: Graph, row: number, column: number): number {
+  let low = starts[row];
+  for (let high = starts[row + 1] - 1; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (columns[middle] < column) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
