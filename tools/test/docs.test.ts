@@ -1,10 +1,11 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { afterAll, describe, expect, it } from 'vitest';
 import { readProblem } from '@slabwise/io';
 import { inspect, solve } from 'slabwise';
+import { fileReader } from 'slabwise/node';
 import { listFiles, listPackages, ROOT } from '../workspace.js';
 
 const read = (file) => readFileSync(join(ROOT, file), 'utf8');
@@ -70,11 +71,12 @@ const problems = [
   ...docs.filter((file) => file.endsWith('.yaml')).map((place) => ({ place, code: read(place) })),
 ];
 
-it.each(problems)('a problem runs: $place', async ({ code }) => {
+it.each(problems)('a problem runs: $place', async ({ place, code }) => {
   const problem = readProblem(code).value;
-  expect(inspect(problem).volume).toBeGreaterThan(0);
+  const options = { readFile: fileReader(join(ROOT, dirname(place))) };
+  expect(inspect(problem, options).volume).toBeGreaterThan(0);
   if (!problem.equation) return;
-  const run = solve(problem);
+  const run = solve(problem, options);
   for await (const slab of run) if (slab.index + 1 === SLABS_TRIED) break;
   expect(run.summary().steps).toHaveLength(Math.min(SLABS_TRIED, run.slabCount));
 });

@@ -3,12 +3,12 @@ import { boxWalls, DeferredRegion, isDeferred } from './deferred.js';
 import { tighten, writeCentre } from './mean-value.js';
 import { Motion } from './motion.js';
 import type { State } from './parameters.js';
-import { join, negate } from './region.js';
+import { negate } from './region.js';
 
 /** A solid after a rigid motion, which took the point `matrix * x + offset` to x. */
 export class MovedSolid implements Solid {
   private readonly motion: Motion;
-  private readonly surfaceToMoved = new WeakMap<Surface, Solid>();
+  private readonly surfaceToMoved = new Map<Surface, Solid>();
 
   constructor(
     private readonly solid: Solid,
@@ -34,11 +34,14 @@ export class MovedSolid implements Solid {
       const inner = this.moved(region.region, lower, upper);
       return typeof inner === 'boolean' ? inner : { ...region, region: inner };
     }
-    let joined: Region = region.kind === 'intersection';
+    const absorbing = region.kind === 'union';
+    const regions: Region[] = [];
     for (const member of region.regions) {
-      joined = join(region.kind, joined, this.moved(member, lower, upper));
+      const moved = this.moved(member, lower, upper);
+      if (moved === absorbing) return absorbing;
+      if (moved !== !absorbing) regions.push(moved);
     }
-    return joined;
+    return regions.length > 1 ? { kind: region.kind, regions } : (regions[0] ?? !absorbing);
   }
 
   /** The region is told the true box, which is turned against the one that it was asked about. */

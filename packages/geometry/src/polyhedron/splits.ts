@@ -93,10 +93,9 @@ function split(
   const wall = plane.plane;
   let blur = roundOff;
   for (const fragment of fragments) {
-    if (fragment.plane === plane) continue;
     const reach = reachOf(fragment.ring, wall, roundOff);
     if (reach === Reach.on) continue;
-    if (liesWithin(fragment.triangle, wall, coplanar)) blur = coplanar;
+    if (fragment.plane === plane || liesWithin(fragment.triangle, wall, coplanar)) blur = coplanar;
     else if (reach !== Reach.both) halves[reach === Reach.below ? 0 : 1].push(fragment);
     else {
       for (let half = 0; half < 2; half++) {

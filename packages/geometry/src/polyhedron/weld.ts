@@ -1,4 +1,5 @@
 import { numberDistinct } from './distinct.js';
+import { offset, shareAlong, VertexSweep } from './nearness.js';
 import { Topology, triangleOf } from './topology.js';
 
 /**
@@ -25,60 +26,27 @@ export function weld(coordinates: Float64Array, scale: number): Welded {
   );
   let listed: Int32Array = tupleToId;
   let topology = new Topology(listed);
+  const size = Math.min(scale, typicalSize(points));
   for (const width of GAP_WIDTHS) {
-    for (const mend of [mergeRimVertices, splitAtJunctions]) {
+    for (const mend of [mergeRimVertices, dropNeedles, splitAtJunctions]) {
       if (topology.loneSides().length === 0) return { points, topology };
-      const mended = mend(listed, { points, topology }, width * scale);
+      const mended = mend(listed, { points, topology }, width * size);
       if (mended) topology = new Topology((listed = mended));
     }
   }
   return { points, topology };
 }
 
-function rimVertices(topology: Topology): number[] {
-  return [...new Set(topology.loneSides().flatMap((s) => [topology.start(s), topology.end(s)]))];
+/** Unlike the largest coordinate, it is not thrown by a corrupt one. */
+function typicalSize(points: Float64Array): number {
+  const sizes = new Float64Array(points.length / 3).map((_, vertex) =>
+    Math.hypot(points[3 * vertex], points[3 * vertex + 1], points[3 * vertex + 2]),
+  );
+  return 2 * sizes.toSorted()[sizes.length >> 1];
 }
 
-/** A direction along which no likely plane has all its points level. */
-const SWEEP = [0.5377, 0.6211, 0.5702];
-
-/** Finds vertices by their position along `SWEEP`. */
-class VertexSweep {
-  readonly vertices: readonly number[];
-  private readonly keys: readonly number[];
-
-  constructor(
-    private readonly points: Float64Array,
-    vertices: readonly number[],
-  ) {
-    this.vertices = vertices.toSorted((a, b) => this.key(a) - this.key(b));
-    this.keys = this.vertices.map((vertex) => this.key(vertex));
-  }
-
-  /** The vertices that may lie within `reach` of the segment between two. */
-  near(a: number, b: number, reach: number): readonly number[] {
-    const [from, to] = [this.key(a), this.key(b)];
-    return this.vertices.slice(
-      this.rank(Math.min(from, to) - reach),
-      this.rank(Math.max(from, to) + reach),
-    );
-  }
-
-  private key(vertex: number): number {
-    const { points } = this;
-    const at = 3 * vertex;
-    return SWEEP[0] * points[at] + SWEEP[1] * points[at + 1] + SWEEP[2] * points[at + 2];
-  }
-
-  private rank(key: number): number {
-    let [low, high] = [0, this.keys.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (this.keys[middle] < key) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  }
+function rimVertices(topology: Topology): number[] {
+  return [...new Set(topology.loneSides().flatMap((s) => [topology.start(s), topology.end(s)]))];
 }
 
 function mergeRimVertices(
@@ -103,6 +71,24 @@ function mergeRimVertices(
   }
   if (vertexToKept.size === 0) return undefined;
   return listed.map((vertex) => vertexToKept.get(vertex) ?? vertex);
+}
+
+/** Removes the triangles without area that have a corner on a rim. */
+function dropNeedles(
+  listed: Int32Array,
+  { points, topology }: Welded,
+  reach: number,
+): Int32Array | undefined {
+  const rim = new Set(rimVertices(topology));
+  const kept: number[] = [];
+  for (let at = 0; at < listed.length; at += 3) {
+    const [a, b, c] = listed.subarray(at, at + 3);
+    const onRim = rim.has(a) || rim.has(b) || rim.has(c);
+    const width = (): number =>
+      Math.min(offset(points, a, b, c), offset(points, b, c, a), offset(points, c, a, b));
+    if (!onRim || width() > reach) kept.push(a, b, c);
+  }
+  return kept.length < listed.length ? Int32Array.from(kept) : undefined;
 }
 
 /** Divides each triangle that has rim vertices along an open side into a fan. */
@@ -137,26 +123,4 @@ function splitAtJunctions(
   };
   for (let at = 0; at < listed.length; at += 3) add([...listed.subarray(at, at + 3)], 0);
   return Int32Array.from(divided);
-}
-
-/** Where the point of the segment from a to b that is nearest to a vertex lies, from 0 to 1. */
-function shareAlong(points: Float64Array, a: number, b: number, vertex: number): number {
-  let [along, square] = [0, 0];
-  for (let axis = 0; axis < 3; axis++) {
-    const step = points[3 * b + axis] - points[3 * a + axis];
-    along += step * (points[3 * vertex + axis] - points[3 * a + axis]);
-    square += step * step;
-  }
-  return along <= 0 ? 0 : Math.min(1, along / square);
-}
-
-/** The distance of a vertex from the segment from a to b. */
-function offset(points: Float64Array, a: number, b: number, vertex: number): number {
-  const share = shareAlong(points, a, b, vertex);
-  let square = 0;
-  for (let axis = 0; axis < 3; axis++) {
-    const start = points[3 * a + axis];
-    square += (points[3 * vertex + axis] - start - share * (points[3 * b + axis] - start)) ** 2;
-  }
-  return Math.sqrt(square);
 }

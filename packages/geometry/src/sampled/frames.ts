@@ -1,6 +1,5 @@
 import { formatNumber } from '@slabwise/core';
 import { refusal } from '../parameters.js';
-import { fitSpline } from './spline-fit.js';
 
 const STENCIL = 4;
 /** As a share of the times' span or size: how far round-off may put an instant beyond them. */
@@ -12,15 +11,12 @@ export class Frames {
 
   constructor(
     private readonly times: readonly number[],
-    private readonly values: readonly ArrayLike<number>[],
-    private readonly counts: readonly number[],
+    private readonly fit: (frame: number) => Float64Array,
   ) {}
 
   at(time: number): { coefficients: Float64Array; rates: Float64Array } {
     const frames = this.stencil(time);
-    const fits = frames.map(
-      (k) => this.frameToFit.get(k) ?? fitSpline(this.values[k], this.counts),
-    );
+    const fits = frames.map((k) => this.frameToFit.get(k) ?? this.fit(k));
     this.frameToFit = new Map(frames.map((frame, index) => [frame, fits[index]]));
     const [coefficients, rates] = [0, 1].map(() => new Float64Array(fits[0].length));
     frames.forEach((frame, index) => {

@@ -1,14 +1,13 @@
-import { inputError, type Point, type Region, type Shape, type Solid } from '@slabwise/core';
+import { inputError, type Shape, type Solid } from '@slabwise/core';
 import { intersection } from '../boolean.js';
 import { box } from '../box.js';
-import { DeferredRegion } from '../deferred.js';
 import { checkLength } from '../parameters.js';
-import { axisPlane } from '../plane.js';
-import { join, negate } from '../region.js';
 import { createShape, named, type Nameable } from '../shape.js';
+import { solidBelow } from './blocks.js';
+import { blur } from './blur.js';
 import { Frames } from './frames.js';
 import { fitSpline } from './spline-fit.js';
-import { SplineSurface, type SampleGrid } from './spline.js';
+import { SplineSurface } from './spline.js';
 
 export interface SampledLevelSetOptions extends Nameable {
   /** Where the first and the last sample lie. */
@@ -20,13 +19,12 @@ export interface SampledLevelSetOptions extends Nameable {
   readonly times?: readonly number[];
   /** The samples of each frame, with x fastest, then y. Negative inside. They are not copied. */
   readonly values: readonly ArrayLike<number>[];
+  /** The deviation of a Gaussian blur, in samples (0). About 1.5 takes the steps out of a mask. */
+  readonly smoothing?: number;
 }
 
 const FEWEST_SAMPLES = 4;
-/** A cell that spans more samples is cut in blocks, so that its rule sees all their detail. */
-const WIDEST_BLOCK = 3.5;
-/** In spacings. */
-const BLOCK_OVERLAP = 1e-6;
+const MOST_SMOOTHING = 100;
 
 /**
  * The points where a function that is known on a grid is negative, up to half a spacing beyond the
@@ -35,17 +33,24 @@ const BLOCK_OVERLAP = 1e-6;
 export function sampledLevelSet(options: SampledLevelSetOptions): Shape {
   checkGrid(options);
   checkFrames(options);
-  const { min, max, counts, times = [0], values, name } = options;
+  const { min, max, counts, times = [0], values, smoothing = 0, name } = options;
+  if (!(smoothing >= 0 && smoothing <= MOST_SMOOTHING)) {
+    throw inputError(`give a number of samples from 0 to ${MOST_SMOOTHING}.`, {
+      path: ['smoothing'],
+    });
+  }
   const spacing = counts.map((count, axis) => (max[axis] - min[axis]) / (count - 1));
   const grid = { min: [...min], spacing, counts: [...counts] };
-  const frames = new Frames([...times], [...values], grid.counts);
+  const fit = (frame: number): Float64Array =>
+    fitSpline(blur(values[frame], grid.counts, smoothing), grid.counts);
+  const frames = new Frames([...times], fit);
   const negative = createShape({
     kind: 'sampled level set',
     moving: values.length > 1,
     dimension: counts.length,
     build(time?: number): Solid {
       const frame = time === undefined ? undefined : frames.at(time);
-      const coefficients = frame?.coefficients ?? fitSpline(values[0], counts);
+      const coefficients = frame?.coefficients ?? fit(0);
       return solidBelow(new SplineSurface(grid, coefficients, frame?.rates), grid);
     },
   });
@@ -55,44 +60,6 @@ export function sampledLevelSet(options: SampledLevelSetOptions): Shape {
   });
   const shape = intersection([extent, negative]);
   return name === undefined ? shape : named(name, shape);
-}
-
-function solidBelow(surface: SplineSurface, { min, spacing, counts }: SampleGrid): Solid {
-  const below: Region = { kind: 'below', surface };
-  const bounds = new Float64Array(8);
-
-  function localise(lower: Point, upper: Point): Region {
-    const sign = surface.signOver(lower, upper);
-    if (sign !== 0) return sign < 0;
-    const [from, to] = [lower, upper].map((corner) =>
-      counts.map((count, k) => Math.max(0, Math.min(count - 1, (corner[k] - min[k]) / spacing[k]))),
-    );
-    const widths = to.map((end, axis) => end - from[axis]);
-    const axis = widths.indexOf(Math.max(...widths));
-    if (widths[axis] > WIDEST_BLOCK) {
-      const level = min[axis] + Math.round(from[axis] + widths[axis] / 2) * spacing[axis];
-      const [low, high] = [Array.from(lower), Array.from(upper)];
-      return new DeferredRegion(() => inBlocks(low, high, axis, level));
-    }
-    surface.bounds(lower, upper, bounds);
-    return bounds[0] > 0 ? false : bounds[1] < 0 || below;
-  }
-
-  /** The blocks overlap a little, so that each is right on the plane between them. */
-  function inBlocks(lower: number[], upper: number[], axis: number, level: number): Region {
-    const overlap = BLOCK_OVERLAP * spacing[axis];
-    const first = localise(lower, upper.with(axis, level + overlap));
-    const second = localise(lower.with(axis, level - overlap), upper);
-    if (typeof first === 'boolean' && first === second) return first;
-    const side: Region = { kind: 'below', surface: axisPlane(lower.length, axis, level) };
-    return join(
-      'union',
-      join('intersection', side, first),
-      join('intersection', negate(side), second),
-    );
-  }
-
-  return { localise };
 }
 
 function checkGrid({ min, max, counts }: SampledLevelSetOptions): void {

@@ -25,9 +25,10 @@ function readTriangles(bytes: Uint8Array): ArrayLike<number> {
 
 /** The count of a binary file under 7 GB ends in a byte below any of text, which is 9 or more. */
 function isText(text: Uint8Array, unchanged: boolean): boolean {
-  if (unchanged) return !(text[FIRST_TRIANGLE - 1] < 9);
-  // A binary header may be in UTF-16 as well.
-  return /facet/i.test(new TextDecoder().decode(text.subarray(0, SNIFFED_BYTES)));
+  if (unchanged && text[FIRST_TRIANGLE - 1] < 9) return false;
+  const start = text.subarray(0, SNIFFED_BYTES);
+  // A binary file may also have a corrupt count, or a header in UTF-16.
+  return (unchanged && !start.includes(0)) || /endloop/i.test(new TextDecoder().decode(start));
 }
 
 function readBinary(bytes: Uint8Array): Float64Array {

@@ -12,6 +12,7 @@ const PHYSICAL_HINT = 'Once a model has physical groups, Gmsh saves only the ele
 
 /** The mesh of a Gmsh file: version 2.2 or 4.1, ASCII or binary. */
 export function readGmsh(bytes: Uint8Array): Mesh {
+  if (bytes.length === 0) throw inputError('the file is empty. Save the mesh again.');
   const contents = readSections(bytes);
   checkTypes(contents);
   const blocks = contents.blocks.filter(({ nodeTags }) => nodeTags.length > 0);
