@@ -54,6 +54,11 @@ export class Assembler {
     this.rateOnly = new BySite((site) => compile(site, rateTerms(integrandAt(residual, site)), []));
   }
 
+  /** The names of the boundaries that it has integrated over. */
+  get namesMet(): string[] {
+    return this.whole.names;
+  }
+
   /** Whether the form has integrals over faces. */
   get couplesLinks(): boolean {
     return this.whole.faces !== undefined;

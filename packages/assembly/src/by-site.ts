@@ -13,6 +13,11 @@ export class BySite<Value> {
     this.faces = build('faces');
   }
 
+  /** Every boundary name that has been asked about. */
+  get names(): string[] {
+    return this.boundaries.flatMap(({ names }) => names);
+  }
+
   boundary(names: readonly string[]): Value {
     // There are few sets of names, so a search is quicker than making a key.
     for (const known of this.boundaries) if (areEqual(names, known.names)) return known.value;

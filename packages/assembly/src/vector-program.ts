@@ -50,7 +50,7 @@ export class VectorProgram {
 }
 
 function check(
-  { severity, message, path }: Requirement,
+  { severity, message, path, holds: formula }: Requirement,
   sample: Sample,
   holds: Float64Array,
   warn: Warn,
@@ -59,7 +59,10 @@ function check(
   while (failing < sample.count && holds[failing] !== 0) failing++;
   if (failing === sample.count) return;
   const [point, time] = [sample.point(failing), sample.uniforms[0]];
-  const placed = `at ${formatPoint(point)}, t = ${formatNumber(time)}, ${message}`;
+  const placed =
+    formula.kind === 'constant'
+      ? message
+      : `at ${formatPoint(point)}, t = ${formatNumber(time)}, ${message}`;
   if (severity === 'error') throw inputError(placed, { path, point, time, code: 'equation' });
   warn(message, placed);
 }

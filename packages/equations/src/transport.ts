@@ -97,6 +97,13 @@ export function transport(options: TransportOptions): Equation {
           path: ['diffusion'],
           message: 'the diffusion is negative. Give a value of zero or more.',
         },
+        {
+          measure: cells,
+          holds: formula(Number(!context.steady || options.initial === undefined)),
+          severity: 'warning',
+          message:
+            'initial has no effect, because the problem is steady. Add time, or remove initial.',
+        },
       ],
     };
 
@@ -123,8 +130,8 @@ function penaltyOf({ order, mu, h }: Ingredients): Expression {
 function faceTerms(ingredients: Ingredients): Terms {
   const { u, v, mu, w, grad, n } = ingredients;
   const meanFlux = (s: Expression): Expression => mean(times(mu, dot(grad(s), n)));
-  const penalty = penaltyOf(ingredients);
-  const flow = dot(w, n);
+  const penalty = mean(penaltyOf(ingredients));
+  const flow = dot(mean(w), n);
   const diffusive = subtract(
     times(penalty, jump(u), jump(v)),
     add(times(meanFlux(u), jump(v)), times(meanFlux(v), jump(u))),

@@ -10,6 +10,7 @@ import {
 } from '@slabwise/assembly';
 import { transport } from '@slabwise/equations';
 import { formula } from '@slabwise/expression';
+import { discontinuousSpace } from '@slabwise/fe-spaces';
 import { ball, box, complement, move, union } from '@slabwise/geometry';
 import { cartesianMesh } from '@slabwise/mesh';
 import { dg, march } from '@slabwise/time-schemes';
@@ -306,4 +307,54 @@ describe('doubts and failures', () => {
     await expect(consume()).rejects.toThrow(/abort/);
     expect(slabs.summary()).toMatchObject({ status: 'interrupted', steps: { length: 2 } });
   });
+});
+
+test("a discontinuous space takes each side's own diffusion where it jumps on a face", async () => {
+  const { last } = await run({
+    mesh: unitSquare(4),
+    space: discontinuousSpace(),
+    equation: transport({
+      diffusion: 'x < 0.5 ? 1 : 1000',
+      boundary: [
+        { on: 'xmin', dirichlet: 0 },
+        { on: 'xmax', dirichlet: 1 },
+      ],
+    }),
+  });
+  expect(last.value([0.2, 0.4])).toBeCloseTo(0.4 / 1.001, 9);
+});
+
+test('a form that would silently lose a term is refused, or warned of', async () => {
+  const withTerm = (term, rest = {}) =>
+    run({
+      mesh: unitSquare(6),
+      domain: ball({ center: [0.5, 0.5], radius: 0.4, name: 'rim' }),
+      equation: defineEquation(({ field, n }) => {
+        const [u, v] = field('u');
+        return { residual: [integral(cells, times(u, v)), term(v, n, u)] };
+      }),
+      ...rest,
+    });
+  await expect(withTerm((v) => integral(boundary('rimm'), v))).rejects.toThrow(
+    /"rimm". Did you mean "rim"/,
+  );
+  await expect(withTerm((v, n) => integral(cells, times(n[0], v)))).rejects.toThrow(
+    /only on a boundary/,
+  );
+  await expect(withTerm((v, _, u) => integral(cells, u * v))).rejects.toThrow(/Use times/);
+  await expect(
+    withTerm((v) => integral(cells, v), { space: discontinuousSpace() }),
+  ).rejects.toThrow(/over faces/);
+  expect((await withTerm((v) => integral(boundary('xmin'), v))).warnings).toEqual([
+    expect.stringMatching(/xmin had no effect.*all, rim/),
+  ]);
+  expect((await withTerm((v) => integral(boundary('rim'), v))).warnings).toEqual([]);
+  expect(
+    (
+      await run({
+        mesh: unitSquare(2),
+        equation: transport({ diffusion: 1, reaction: 1, initial: 1 }),
+      })
+    ).warnings,
+  ).toEqual([expect.stringMatching(/^initial has no effect/)]);
 });

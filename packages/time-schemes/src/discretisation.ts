@@ -1,5 +1,6 @@
 import {
   Assembler,
+  checkForm,
   Layout,
   PenaltyWeights,
   Unknowns,
@@ -62,6 +63,11 @@ export class Discretisation {
       steady: !time,
       eulerian: this.scheme.eulerian,
     });
+    checkForm(
+      this.form,
+      [...new Set(['all', ...mesh.names, ...(simulation.domain?.names ?? [])])],
+      space.continuous,
+    );
     this.layout = new Layout(mesh, space, this.form.fields, { startTime: this.times[0], plain });
     this.timeline = new Timeline(simulation, this.layout.degree, log);
     this.assembler = new Assembler(this.form, this.layout);

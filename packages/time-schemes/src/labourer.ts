@@ -13,6 +13,8 @@ export interface SlabReport {
   readonly step: Step;
   readonly squaredErrors: SquaredErrors;
   readonly notes: Notes;
+  /** Of the boundaries that this thread has met so far. */
+  readonly boundaryNames: readonly string[];
 }
 
 type Outcome = { readonly report: SlabReport } | { readonly error: unknown };
@@ -87,7 +89,11 @@ export class Labourer {
         step: this.observer.step(slab),
         squaredErrors: this.errors.over(slab),
       }));
-      const report = { ...figures, notes: discretisation.log.take() };
+      const report = {
+        ...figures,
+        notes: discretisation.log.take(),
+        boundaryNames: discretisation.assembler.namesMet,
+      };
       this.indexToOutcome.set(index, { report });
       crew.send({ kind: 'report', index, report } satisfies Message);
     } catch (error) {

@@ -1,5 +1,6 @@
 import type { RunResult, Slab, Step } from '@slabwise/core';
 import { soloCrew, type Crew } from './crew.js';
+import { warnOfIdleConditions } from './idle-conditions.js';
 import { Labourer } from './labourer.js';
 import { RunLog } from './run-log.js';
 import type { Simulation } from './simulation.js';
@@ -35,6 +36,7 @@ export function march(
   const squares = { l2Final: 0, l2SpaceTime: 0, dg: 0 };
   const norms = labourer.errors.wanted;
   const steps: Step[] = [];
+  const namesMet = new Set<string>();
   let failure: { error: unknown } | undefined;
   let lastPause = performance.now();
 
@@ -45,8 +47,10 @@ export function march(
     }
     signal?.throwIfAborted();
     const index = steps.length;
-    const { step, squaredErrors, notes } = await labourer.finish(index);
+    const { step, squaredErrors, notes, boundaryNames } = await labourer.finish(index);
     log.merge(notes);
+    for (const name of boundaryNames) namesMet.add(name);
+    if (index === count - 1) warnOfIdleConditions(labourer.discretisation.form, namesMet, log.warn);
     warnings.push(...[...log.notes.warnings.values()].slice(warnings.length));
     for (const norm of norms) squares[norm] += squaredErrors[norm];
     steps.push(step);

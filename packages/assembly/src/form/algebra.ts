@@ -13,6 +13,11 @@ export function isScalar(tensor: Tensor): tensor is Scalar {
 }
 
 export function toExpression(scalar: Scalar): Expression {
+  if (Number.isNaN(scalar) || (typeof scalar === 'string' && String(scalar).includes('[object'))) {
+    throw inputError(
+      "JavaScript's operators do not work on the terms of a form. Use times, add, subtract and divide.",
+    );
+  }
   if (typeof scalar === 'number') return constant(scalar);
   if (typeof scalar?.kind === 'string') return scalar;
   throw inputError(

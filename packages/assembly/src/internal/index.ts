@@ -21,3 +21,4 @@ export { totalCouplings } from '../couplings.js';
 export { guessSolution } from '../guess.js';
 export { statesOf, type SlabFunctions } from '../slab-functions.js';
 export { volumeOf } from '../functional.js';
+export { checkForm } from '../form/check-form.js';

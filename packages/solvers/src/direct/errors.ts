@@ -21,7 +21,7 @@ export function singularError(system: LinearSystem, node: number, evidence = '')
   return computationError(
     `the linear system is singular ${words}${evidence}. Most likely this part of the domain has ` +
       'no Dirichlet data and no reaction, so nothing fixes the level of the solution: give it a ' +
-      'Dirichlet or Robin condition. Or cut cells have no stabilisation: choose one.',
+      'Dirichlet or Robin condition. If the stabilisation is none, choose another.',
     { code: 'singular', point },
   );
 }
