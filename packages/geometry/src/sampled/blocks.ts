@@ -6,7 +6,7 @@ import type { SampleGrid, SplineSurface } from './spline.js';
 
 /** These three are in spacings. */
 const WIDEST_BLOCK = 3.5;
-const WIDEST_ROUGH_BLOCK = 1.1;
+const WIDEST_ROUGH_BLOCK = 1.8;
 const BLOCK_OVERLAP = 1e-6;
 /** Off centre, because a mask's boundary runs half way between samples. */
 const BLOCK_SHARE = 0.4871;
