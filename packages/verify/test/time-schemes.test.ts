@@ -1,6 +1,6 @@
 import { bdf, cg, dg } from '@slabwise/time-schemes';
 import { checkTimeScheme } from '@slabwise/verify';
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
 import { expectFailure, expectPass, ONCE } from './support.js';
 
 test.each([
@@ -56,3 +56,18 @@ test.each([
 
 test('a scheme for fixed domains needs no reach', () =>
   expectPass(checkTimeScheme(withoutReach, { ...ONCE, moving: false }), 4));
+
+test('a first-order scheme whose rate is 10% off fails', async () => {
+  const euler = dg({ order: 0 });
+  const scaled = (stage) => ({
+    ...stage,
+    test: stage.test.map((weight) => (stage.rateOnly ? 1.1 * weight : weight)),
+  });
+  const plan = (times, index) => ({
+    ...euler.plan(times, index),
+    stages: euler.plan(times, index).stages.map(scaled),
+  });
+  await expect(
+    checkTimeScheme({ ...euler, plan }, { ...ONCE, only: ['exactness'] }),
+  ).rejects.toThrow(/not consistent/);
+});

@@ -53,7 +53,10 @@ function blameFormula(
     if (usesSolution(suspect)) continue;
     const value = evaluate(suspect.formula, { x, y, z, t });
     if (!Number.isFinite(value)) {
-      const cure = 'Look for a division by zero, an overflow, or a root or logarithm out of range.';
+      const cure =
+        suspect.formula.kind === 'external'
+          ? 'A function takes one argument, { x, y, z, t }, and must return a finite number.'
+          : 'Look for a division by zero, an overflow, or a root or logarithm out of range.';
       return verdict(suspect, `the formula gives ${value} ${place}. ${cure}`);
     }
   }

@@ -36,9 +36,21 @@ export function exactness(scheme: TimeScheme, degree: number, moving: boolean): 
         return `${claim} ends with an L2 error of ${figure(errors.l2Final!)}. At each stage, value and rate must be exact for it, also on uneven steps.`;
       if (!(errors.l2SpaceTime! < ROUND_OFF))
         return `${claim} is right at the end, but off by ${figure(errors.l2SpaceTime!)} within the slabs. Check solution(time).`;
-      return undefined;
+      return inconsistency(scheme, problem);
     },
   });
+}
+
+/** Whatever its degree, a scheme that converges must follow du/dt = 1 at the ends of slabs. */
+async function inconsistency(
+  scheme: TimeScheme,
+  { mesh, time }: ProblemData,
+): Promise<string | undefined> {
+  const { errors } = await finish(
+    buildSimulation({ mesh, time, equation: { diffusion: 1 }, exact: 't' }, { scheme }),
+  );
+  if (errors.l2Final! < ROUND_OFF) return undefined;
+  return `on these steps, with no domain and zero flux, u = t ends with an L2 error of ${figure(errors.l2Final!)}. The rates are not consistent.`;
 }
 
 const STABILITY_SLABS = 24;
