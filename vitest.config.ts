@@ -17,6 +17,7 @@ export default defineConfig({
     include: ['{packages/*,tools,docs}/test/**/*.test.ts'],
     setupFiles: ['tools/seed-properties.ts'],
     isolate: false,
+    maxWorkers: '100%',
     testTimeout: 120_000,
   },
 });
