@@ -41,11 +41,28 @@ test.each([
     },
   ],
 ])('%s: GMRES agrees with the LU within %i iterations', async (_, most, options) => {
-  const result = await besideDirect(solver, heatInBall({ speed: 1, ...options }));
+  const result = await besideDirect(
+    gmresSolver({ tolerance: 1e-10 }),
+    heatInBall({ speed: 1, ...options }),
+  );
   expect(result.warnings.filter((warning) => warning.includes('GMRES'))).toEqual([]);
   expect(result.iterations).toBeGreaterThan(2);
   expect(result.iterations).toBeLessThanOrEqual(most);
   expect(result.distance).toBeLessThan(options.order > 2 ? 1e-6 : 1e-8);
+});
+
+test('the default tolerance saves iterations, and leaves the error as it is', async () => {
+  const parts = heatInBall({
+    cells: 20,
+    order: 2,
+    speed: 1,
+    slabs: 3,
+    report: { errors: ['l2Final'] },
+  });
+  const eased = await run({ ...parts, solver });
+  const strict = await run({ ...parts, solver: gmresSolver({ tolerance: 1e-12 }) });
+  expect(eased.steps[2].iterations).toBeLessThan(eased.steps[0].iterations);
+  expect(Math.abs(eased.errors.l2Final / strict.errors.l2Final - 1)).toBeLessThan(1e-4);
 });
 
 test('a polynomial solution is reproduced', async () => {

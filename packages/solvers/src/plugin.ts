@@ -21,7 +21,9 @@ function solverEntry(
       z.strictObject({
         tolerance: number()
           .optional()
-          .describe('The residual to reach, relative to the right-hand side (1e-10)'),
+          .describe(
+            'The residual to reach, relative to the right-hand side (1e-10; for GMRES, up to 1e-8)',
+          ),
       }),
     create,
   });

@@ -1,6 +1,6 @@
 import { GOLDEN_RATIO } from './vectors.js';
 
-const SAMPLES = 64;
+const SAMPLES = 32;
 
 /** A quantile, from 0 up to but without 1, of a measure at a fixed scatter of nodes. */
 export function sampleNodes(

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { autoSolver, gmresSolver } from '@slabwise/solvers';
+import { MultigridArena } from '@slabwise/sparse';
 import { coarseSpace } from '../src/multigrid/coarse-space.js';
 import { interpolate } from '../src/multigrid/interpolation.js';
 import {
@@ -66,7 +67,7 @@ test('a good guess saves iterations, and a bad one does no harm', () => {
   const data = times(system.matrix, exact);
   const from = (factor) =>
     solve(
-      solver,
+      gmresSolver({ tolerance: 1e-10 }),
       system,
       data,
       exact.map((entry) => entry * factor),
@@ -85,6 +86,24 @@ test('a good guess saves iterations, and a bad one does no harm', () => {
     ).solution.some(Boolean),
   ).toBe(false);
   expect(() => solve(solver, system, data, exact.subarray(1))).toThrow(/entries/);
+});
+
+test('only a distant guess eases the default tolerance, and never one that is given', () => {
+  const system = hinted({ cells: 30 });
+  const exact = randomVector(system.matrix);
+  const data = times(system.matrix, exact);
+  const residual = (method, factor) => {
+    const guess = exact.map((entry) => entry * factor);
+    const { solution } = solve(method, system, data, guess);
+    return (
+      Math.hypot(...times(system.matrix, solution).map((entry, k) => entry - data[k])) /
+      Math.hypot(...data)
+    );
+  };
+  expect(residual(solver, 1.1)).toBeLessThanOrEqual(1e-8);
+  expect(residual(solver, 1.1)).toBeGreaterThan(1e-10);
+  expect(residual(solver, 1.00001)).toBeLessThanOrEqual(1e-10);
+  expect(residual(gmresSolver({ tolerance: 1e-10 }), 1.1)).toBeLessThanOrEqual(1e-10);
 });
 
 test('a few huge rows do not hide the others', () => {
@@ -163,4 +182,43 @@ test('a coarse space holds the linear functions, and none of its functions spans
     expect(new Set(sideCounts)).toEqual(new Set([1]));
   };
   fc.assert(fc.property(widths, widths, check), { numRuns: 30 });
+});
+
+test('a Galerkin product is right where rows repeat, and where they stop repeating', () => {
+  const check = (order, blockSize, odd) => {
+    const { matrix, positions } = hinted({
+      cells: 16,
+      order,
+      blockSize,
+      inside: ([x, y]) => Math.hypot(x - 0.4, y - 0.6) > 0.15,
+    });
+    const area = blockSize ** 2;
+    // Alike wherever the row's length is, but for one entry.
+    for (let node = 0; node < matrix.nodeCount; node++) {
+      const row = matrix.values.subarray(
+        matrix.starts[node] * area,
+        matrix.starts[node + 1] * area,
+      );
+      row.forEach((_, k) => (row[k] = Math.sin(k + 1)));
+    }
+    matrix.values[odd % matrix.values.length] += 1;
+    const grid = { origin: [0, 0], spacing: [1 / 8, 1 / 8] };
+    const space = coarseSpace(matrix, interpolate(grid, positions), 2);
+    const arena = new MultigridArena();
+    const [down, up] = [space.restriction, space.prolongation].map((transfer) =>
+      arena.storeTransfer(transfer),
+    );
+    const fine = arena.storeMatrix(matrix);
+    const coarse = arena.galerkinProduct(down, fine, up);
+    const x = arena.storeNumbers(randomVector(coarse));
+    const [a, b, c] = [0, 1, 2].map(() => arena.allocate(matrix.nodeCount * blockSize));
+    arena.applyTransfer(up, blockSize, x, a);
+    arena.multiply(fine, a, b);
+    arena.applyTransfer(down, blockSize, b, a);
+    arena.multiply(coarse, x, c);
+    const read = (offset) => arena.values.slice(offset, offset + coarse.nodeCount * blockSize);
+    expect(relativeError(read(c), read(a))).toBeLessThan(1e-13);
+  };
+  const sizes = [fc.constantFrom(1, 2), fc.integer({ min: 1, max: 5 }), fc.nat()];
+  fc.assert(fc.property(...sizes, check), { numRuns: 20 });
 });

@@ -59,7 +59,7 @@ function product1(column: usize, end: usize, block: usize, x: usize, out: usize)
   store<f64>(out, sum);
 }
 
-function product2(column: usize, end: usize, block: usize, x: usize, out: usize): void {
+export function product2(column: usize, end: usize, block: usize, x: usize): v128 {
   let sum0 = f64x2.splat(0);
   let sum1 = sum0;
   for (; column < end; column += 4, block += 32) {
@@ -67,7 +67,7 @@ function product2(column: usize, end: usize, block: usize, x: usize, out: usize)
     sum0 = inline.always(addProduct(sum0, block, pair));
     sum1 = inline.always(addProduct(sum1, block + 16, pair));
   }
-  v128.store(out, inline.always(laneSums(sum0, sum1)));
+  return inline.always(laneSums(sum0, sum1));
 }
 
 /** The nine entries are taken two at a time, across the ends of the block's rows. */
@@ -120,7 +120,7 @@ export function rowProduct(size: usize, header: usize, x: usize, out: usize): us
   let block = inline.always(blocksOf(header));
   const blocksEnd = block + 8 * size * size * load<usize>(header);
   if (size === 1) inline.always(product1(first, end, block, x, out));
-  else if (size === 2) inline.always(product2(first, end, block, x, out));
+  else if (size === 2) v128.store(out, inline.always(product2(first, end, block, x)));
   else if (size === 3) inline.always(product3(first, end, block, x, out));
   else if (size === 4) inline.always(product4(first, end, block, x, out));
   else {

@@ -1,10 +1,13 @@
 // The Galerkin product. The exported functions take offsets that count elements.
 import { addScaledBytes, blocksOf, columnsOf, headerOf } from './block-rows';
+import { coarseShift, fineShift, UNLIKE } from './repeated-rows';
 
 // A sparse sum of blocks. `slots` gives each column's block, as a pointer, or 0 if it has none yet.
 let slots: usize = 0;
 let nextColumn: usize = 0;
 let nextBlock: usize = 0;
+/** Where the columns of R A end, for the row last computed. */
+let fineEnd: usize = 0;
 
 function accumulate(bytes: usize, column: usize, factor: f64, block: usize): void {
   let sum = load<usize>(slots + 4 * column);
@@ -75,7 +78,7 @@ function galerkinRow(
     else inline.always(addBlockRow(bytes, header, weight));
   }
 
-  const fineEnd = nextColumn;
+  fineEnd = nextColumn;
   for (let at: usize = 4 * fineColumns; at < fineEnd; at += 4)
     store<i32>(slots + 4 * load<i32>(at), 0);
   nextColumn = 4 * columns;
@@ -126,19 +129,35 @@ export function galerkinRows(
   blocks: usize,
 ): i32 {
   const first = load<usize>(4 * (starts + node));
-  for (let count: usize = 0; node < end && count < enough; node++) {
-    count += galerkinRow(
-      size,
-      restriction,
-      rows,
-      prolongation,
-      node,
-      slotTable,
-      fineColumns,
-      sums,
-      columns + first + count,
-      blocks + count * size * size,
-    );
+  const area = size * size;
+  let model = -1;
+  for (let count: usize = 0, length: usize = 0; node < end && count < enough; node++) {
+    const ownColumns = columns + first + count;
+    const ownBlocks = blocks + count * area;
+    let shift = model < 0 ? UNLIKE : fineShift(restriction, rows, model, node);
+    if (shift !== UNLIKE) shift = coarseShift(prolongation, 4 * fineColumns, fineEnd, shift);
+    if (shift === UNLIKE) {
+      length = galerkinRow(
+        size,
+        restriction,
+        rows,
+        prolongation,
+        node,
+        slotTable,
+        fineColumns,
+        sums,
+        ownColumns,
+        ownBlocks,
+      );
+      model = node;
+    } else {
+      const modelColumns = columns + load<usize>(4 * (starts + model));
+      for (let k: usize = 0; k < length; k++) {
+        store<i32>(4 * (ownColumns + k), load<i32>(4 * (modelColumns + k)) + shift);
+      }
+      memory.copy(8 * ownBlocks, 8 * (ownBlocks - length * area), 8 * length * area);
+    }
+    count += length;
     store<usize>(4 * (starts + node), first + count, 4);
   }
   return node;

@@ -1,12 +1,22 @@
 // Products and Gauss-Seidel sweeps. The exported functions take offsets that count elements.
-import { addScaledBytes, dotBytes, headerOf, rowProduct } from './block-rows';
+import {
+  addScaledBytes,
+  blocksOf,
+  columnsOf,
+  dotBytes,
+  headerOf,
+  product2,
+  rowProduct,
+} from './block-rows';
 
 /** One node's residual, in the memory that the arena never hands out. */
 const LOCAL: usize = 0;
 
 export function multiplyRows(size: usize, rows: usize, count: i32, x: usize, out: usize): void {
   for (let node = 0; node < count; node++) {
-    rowProduct(size, inline.always(headerOf(rows, node)), 8 * x, 8 * (out + size * node));
+    inline.always(
+      rowProduct(size, inline.always(headerOf(rows, node)), 8 * x, 8 * (out + size * node)),
+    );
   }
 }
 
@@ -48,6 +58,32 @@ function correct(size: usize, inverse: usize, x: usize, b: usize, weight: f64): 
   }
 }
 
+/** The same for three or four coefficients. The next node waits for these, so they are stored once. */
+function correctFew(size: usize, inverse: usize, x: usize, b: usize, weight: f64): void {
+  let head = v128.load(x);
+  let tail = v128.load(x + 8 * size - 16);
+  for (let k: usize = 0; k < 8 * size; k += 8, inverse += 8 * size) {
+    const factor = f64x2.splat(weight * (load<f64>(b + k) - load<f64>(LOCAL + k)));
+    head = f64x2.add(head, f64x2.mul(factor, v128.load(inverse)));
+    tail = f64x2.add(tail, f64x2.mul(factor, v128.load(inverse + 8 * size - 16)));
+  }
+  v128.store(x + 8 * size - 16, tail);
+  v128.store(x, head);
+}
+
+/** A node with two coefficients is relaxed in registers. */
+function relaxPair(header: usize, x: usize, own: usize, b: usize, weight: f64): void {
+  const columns = inline.always(columnsOf(header));
+  const blocks = inline.always(blocksOf(header));
+  const product = inline.always(product2(columns, columns + 4 * load<usize>(header), blocks, x));
+  const residual = f64x2.sub(v128.load(b), product);
+  const inverse = blocks + 32 * load<usize>(header);
+  const first = f64x2.mul(v128.load(inverse), f64x2.splat(weight));
+  const second = f64x2.mul(v128.load(inverse, 16), f64x2.splat(weight));
+  const sum = f64x2.add(v128.load(own), f64x2.mul(first, f64x2.shuffle(residual, residual, 0, 0)));
+  v128.store(own, f64x2.add(sum, f64x2.mul(second, f64x2.shuffle(residual, residual, 1, 1))));
+}
+
 /** Moves each listed node in turn towards solving its own equations. `step` is 1, or -1 to go down. */
 export function relaxNodes(
   size: usize,
@@ -61,13 +97,16 @@ export function relaxNodes(
 ): void {
   for (let at: usize = 4 * first; count > 0; count--, at += 4 * step) {
     const node = load<i32>(at);
-    const inverse = inline.always(
-      rowProduct(size, inline.always(headerOf(rows, node)), 8 * x, LOCAL),
-    );
+    const header = inline.always(headerOf(rows, node));
     const own: usize = 8 * (x + size * node);
     const data: usize = 8 * (b + size * node);
-    if (size === 2) inline.always(correct(2, inverse, own, data, weight));
-    else if (size === 3) inline.always(correct(3, inverse, own, data, weight));
+    if (size === 2) {
+      inline.always(relaxPair(header, 8 * x, own, data, weight));
+      continue;
+    }
+    const inverse = inline.always(rowProduct(size, header, 8 * x, LOCAL));
+    if (size === 3) inline.always(correctFew(3, inverse, own, data, weight));
+    else if (size === 4) inline.always(correctFew(4, inverse, own, data, weight));
     else inline.always(correct(size, inverse, own, data, weight));
   }
 }

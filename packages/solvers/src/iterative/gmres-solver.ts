@@ -13,7 +13,12 @@ import { rightHandSideNorm } from '../direct/refinement.js';
 import { multigridBytes } from '../memory.js';
 import { multigridCycle } from '../multigrid/cycle.js';
 import { Sweeps } from '../multigrid/sweeps.js';
-import { toleranceOf, type SolverOptions } from '../tolerance.js';
+import {
+  toleranceOf,
+  toleranceRuleOf,
+  type SolverOptions,
+  type ToleranceRule,
+} from '../tolerance.js';
 import { findUnanchoredNode } from './floating.js';
 import { Iteration } from './iteration.js';
 
@@ -23,6 +28,7 @@ import { Iteration } from './iteration.js';
  */
 export function gmresSolver(options?: SolverOptions): LinearSolver {
   const tolerance = toleranceOf(options);
+  const toleranceFor = toleranceRuleOf(options);
   const idleArenas: MultigridArena[] = [];
   const idleFrontalArenas: FrontalArena[] = [];
   return {
@@ -48,7 +54,7 @@ export function gmresSolver(options?: SolverOptions): LinearSolver {
         if (stored.relaxable) {
           const cycle = multigridCycle(sweeps, stored, positions, hints);
           const iteration = new Iteration(arena, matrix, stored, cycle);
-          return withFallback(system, { iteration, release }, direct, tolerance, warn);
+          return withFallback(system, { iteration, release }, direct, toleranceFor, warn);
         }
       } catch (error) {
         // A part of the matrix may be singular though the whole is not. The LU will tell.
@@ -67,7 +73,7 @@ function withFallback(
   system: LinearSystem,
   { iteration, release }: { iteration: Iteration; release: () => void },
   direct: () => PreparedDirect,
-  tolerance: number,
+  toleranceFor: ToleranceRule,
   warn: Warn,
 ): PreparedSolver {
   let fallback: PreparedDirect | undefined;
@@ -82,7 +88,7 @@ function withFallback(
       if (fallback) return fallback.solve(rightHandSide);
       const scale = rightHandSideNorm(system, rightHandSide);
       if (scale === 0) return { solution: new Float64Array(size), iterations: 0 };
-      const outcome = iteration.run(rightHandSide, scale, tolerance, guess);
+      const outcome = iteration.run(rightHandSide, scale, toleranceFor, guess);
       const { solution, iterations, residual } = outcome;
       if (solution) return { solution, iterations };
       const trouble = Number.isFinite(residual)

@@ -1,6 +1,7 @@
 import type { SparseMatrix } from '@slabwise/core';
 import type { MultigridArena, StoredMatrix } from '@slabwise/sparse';
 import { DOUBTFUL_RESIDUAL } from '../direct/refinement.js';
+import type { ToleranceRule } from '../tolerance.js';
 import { Krylov, type Preconditioner } from './krylov.js';
 import { normWithoutRoundOff, typicalDiagonal } from './residual-scales.js';
 
@@ -49,12 +50,13 @@ export class Iteration {
   run(
     rightHandSide: Float64Array,
     scale: number,
-    tolerance: number,
+    toleranceFor: ToleranceRule,
     guess?: Float64Array,
   ): Outcome {
     this.store(rightHandSide, 1 / scale, this.b);
     if (guess) this.store(guess, 1 / scale, this.x);
     let residual = guess ? this.updateResidual() : Infinity;
+    const tolerance = toleranceFor(residual < WILD_GUESS ? residual : 0);
     if (!(residual < WILD_GUESS)) {
       this.view(this.x).fill(0);
       this.view(this.residual).set(this.view(this.b));

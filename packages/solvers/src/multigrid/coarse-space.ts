@@ -1,6 +1,6 @@
 import type { Transfer } from '@slabwise/sparse';
 import type { Graph } from '../ordering/axis.js';
-import { transposed, type Interpolation } from './interpolation.js';
+import type { Interpolation } from './interpolation.js';
 
 export interface CoarseSpace {
   readonly prolongation: Transfer;
@@ -64,4 +64,33 @@ function splitSupports(
     }
   }
   return parts;
+}
+
+function transposed(transfer: Transfer, columnCount: number): Transfer {
+  const { length } = transfer.columns;
+  const starts = columnStarts(transfer.columns, columnCount);
+  const result = { starts, columns: new Int32Array(length), weights: new Float64Array(length) };
+  moveEntries(transfer, result, starts.slice());
+  return result;
+}
+
+function columnStarts(columns: Int32Array, columnCount: number): Int32Array {
+  const starts = new Int32Array(columnCount + 1);
+  for (let k = 0; k < columns.length; k++) starts[columns[k] + 1]++;
+  for (let column = 0; column < columnCount; column++) starts[column + 1] += starts[column];
+  return starts;
+}
+
+function moveEntries(
+  { starts, columns, weights }: Transfer,
+  target: Transfer,
+  next: Int32Array,
+): void {
+  for (let row = 0, k = 0; row + 1 < starts.length; row++) {
+    for (const end = starts[row + 1]; k < end; k++) {
+      const at = next[columns[k]]++;
+      target.columns[at] = row;
+      target.weights[at] = weights[k];
+    }
+  }
 }

@@ -13,18 +13,23 @@ export function convectionStrength(
 ): number {
   const { blockSize, nodeCount, starts, columns } = matrix;
   const area = blockSize * blockSize;
-  // The sum of a block is its action on functions that are constant in time.
-  const blockSum = (row: number, column: number): number => {
-    const first = rowStart(row) + (findBlock(matrix, row, column) - starts[row]) * area;
-    let sum = 0;
-    for (let k = first; k < first + area; k++) sum += values[k];
-    return sum;
-  };
   return sampleNodes(nodeCount, 0.75, (node) => {
     let skew = 0;
-    for (let k = starts[node]; k < starts[node + 1]; k++) {
-      skew += Math.abs(blockSum(node, columns[k]) - blockSum(columns[k], node)) / 2;
+    let diagonal = 0;
+    for (let k = starts[node], at = rowStart(node); k < starts[node + 1]; k++, at += area) {
+      const other = columns[k];
+      const mirror = rowStart(other) + (findBlock(matrix, other, node) - starts[other]) * area;
+      const sum = blockSum(values, at, area);
+      skew += Math.abs(sum - blockSum(values, mirror, area)) / 2;
+      if (other === node) diagonal = Math.abs(sum);
     }
-    return skew / Math.abs(blockSum(node, node));
+    return skew / diagonal;
   });
+}
+
+/** A block's action on functions that are constant in time. */
+function blockSum(values: Float64Array, first: number, area: number): number {
+  let sum = 0;
+  for (let k = first; k < first + area; k++) sum += values[k];
+  return sum;
 }

@@ -2,6 +2,7 @@ import type { MultigridHints } from '@slabwise/core';
 import type { StoredMatrix, Transfer } from '@slabwise/sparse';
 import type { Preconditioner } from '../iterative/krylov.js';
 import { coarseSpace, type CoarseSpace } from './coarse-space.js';
+import { strengthOf } from './damping.js';
 import { coarserGrid, interpolate, type Grid } from './interpolation.js';
 import { mergeCoincident } from './merging.js';
 import type { Sweep, Sweeps } from './sweeps.js';
@@ -58,7 +59,7 @@ function exactSolve(sweeps: Sweeps, { matrix, positions }: Level): Preconditione
   };
 }
 
-function cycleFrom(sweeps: Sweeps, level: Level): Preconditioner {
+function cycleFrom(sweeps: Sweeps, level: Level, finerConvection?: number): Preconditioner {
   const { arena } = sweeps;
   const { matrix, inStrip, clusters } = level;
   const { blockSize } = matrix;
@@ -76,9 +77,10 @@ function cycleFrom(sweeps: Sweeps, level: Level): Preconditioner {
     splitting: level.splitting,
   };
   if (!clusters) markSources(space.prolongation, inStrip, coarse.inStrip);
+  const convection = strengthOf(arena, matrix, finerConvection);
   const isLast = isSmall(coarseMatrix) || !coarseMatrix.relaxable;
-  const solveCoarse = isLast ? exactSolve(sweeps, coarse) : cycleFrom(sweeps, coarse);
-  const sweepBulk = sweeps.byNodes(matrix, nodesWhere(inStrip, 0));
+  const solveCoarse = isLast ? exactSolve(sweeps, coarse) : cycleFrom(sweeps, coarse, convection);
+  const sweepBulk = sweeps.byNodes(matrix, nodesWhere(inStrip, 0), convection);
   const sweepStrip = stripSweep(sweeps, level);
 
   const coarseSize = coarseMatrix.nodeCount * blockSize;

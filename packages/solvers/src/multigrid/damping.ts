@@ -6,10 +6,22 @@ import { convectionStrength } from './convection.js';
 const HARMLESS_STRENGTH = 1;
 const LEAST_WEIGHT = 1 / 64;
 const TRIAL_SWEEPS = 3;
+/** Coarsening multiplies the convection strength by less than this. */
+const MOST_GROWTH = 8;
+
+/** A level's convection strength, or a harmless bound on it if that of the finer level gives one. */
+export function strengthOf(arena: MultigridArena, matrix: StoredMatrix, finer = Infinity): number {
+  if (MOST_GROWTH * finer <= HARMLESS_STRENGTH) return MOST_GROWTH * finer;
+  return convectionStrength(matrix, arena.values, (node) => matrix.nodeToBlocks[node]);
+}
 
 /** Strong convection makes a sweep's changes grow downstream. This halves them until errors shrink. */
-export function stableWeight(arena: MultigridArena, matrix: StoredMatrix, list: NodeList): number {
-  const strength = convectionStrength(matrix, arena.values, (node) => matrix.nodeToBlocks[node]);
+export function stableWeight(
+  arena: MultigridArena,
+  matrix: StoredMatrix,
+  list: NodeList,
+  strength: number,
+): number {
   if (strength <= HARMLESS_STRENGTH) return 1;
   const size = matrix.nodeCount * matrix.blockSize;
   const start = scatteredVector(size, 1);

@@ -27,9 +27,9 @@ export class Sweeps {
   ) {}
 
   /** Symmetric Gauss-Seidel, on one node's coefficients at a time. */
-  byNodes(matrix: StoredMatrix, nodes: Int32Array): Sweep {
+  byNodes(matrix: StoredMatrix, nodes: Int32Array, convection: number): Sweep {
     const list = this.arena.storeList(nodes);
-    const weight = stableWeight(this.arena, matrix, list);
+    const weight = stableWeight(this.arena, matrix, list, convection);
     return (x, b) => this.arena.relaxNodes(matrix, list, x, b, weight);
   }
 
