@@ -18,7 +18,7 @@ export interface SlabAssembly {
   /** A transient matrix is overwritten by the next such one, which saves memory and time. */
   matrix(options?: { transient?: boolean }): SparseMatrix;
   load(): Float64Array;
-  /** Adds to the load, and returns it. `levels` are the past solutions, latest first. */
+  /** Gives the whole right-hand side. `levels` are the past solutions, latest first. */
   addMemory(levels: readonly State[], load: Float64Array): Float64Array;
 }
 
@@ -99,11 +99,15 @@ export class Assembler {
           terms,
           responses.filter(({ value, rate }) => !isZeroState(value) || !isZeroState(rate)),
         );
-        for (let row = 0; row < load.length; row++) load[row] += memory[row];
-        return load;
+        return addInto(memory, load);
       },
     };
   }
+}
+
+function addInto(target: Float64Array, source: Float64Array): Float64Array {
+  for (let row = 0; row < target.length; row++) target[row] += source[row];
+  return target;
 }
 
 function ascending(length: number): Int32Array {

@@ -17,11 +17,22 @@ export function guessSolution(
     for (const { weight, slots } of terms) {
       const values = slotsToValues.get(slots) ?? nodalValues(layout, unknowns, pieces, slots);
       slotsToValues.set(slots, values);
-      for (let free = 0; free < freeToDof.length; free++)
-        guess[free * states.length + block] += weight * values[freeToDof[free]];
+      addFreeValues(guess, block, weight, values, freeToDof);
     }
   });
   return guess;
+}
+
+function addFreeValues(
+  guess: Float64Array,
+  block: number,
+  weight: number,
+  values: Float64Array,
+  freeToDof: Int32Array,
+): void {
+  const blockSize = (guess.length / freeToDof.length) | 0;
+  for (let free = 0, at = block; free < freeToDof.length; free++, at += blockSize)
+    guess[at] += weight * values[freeToDof[free]];
 }
 
 /** Enough pieces to hold every free DOF. Whole ones are preferred, as the slab before had them too. */

@@ -57,10 +57,8 @@ export class Unknowns {
   /** Where each free value's node lies. */
   positions(): Float64Array {
     const { dimension } = this.slabMesh.mesh;
-    const all = new Float64Array((this.constraints.starts.length - 1) * dimension);
-    this.slotToSpace.forEach((space, slot) =>
-      all.set(dofPositions(space), this.slotToFirstDof[slot] * dimension),
-    );
+    const all =
+      this.slotToSpace.length === 1 ? dofPositions(this.slotToSpace[0]) : this.stackedPositions();
     const { freeToDof } = this.constraints;
     const positions = new Float64Array(freeToDof.length * dimension);
     for (let free = 0; free < freeToDof.length; free++) {
@@ -86,6 +84,15 @@ export class Unknowns {
     return { times: instants.map(({ time }) => time), pieceToCell, splitCells, slotToDofs, values };
   }
 
+  private stackedPositions(): Float64Array {
+    const { dimension } = this.slabMesh.mesh;
+    const all = new Float64Array((this.constraints.starts.length - 1) * dimension);
+    this.slotToSpace.forEach((space, slot) =>
+      all.set(dofPositions(space), this.slotToFirstDof[slot] * dimension),
+    );
+    return all;
+  }
+
   private listGroups({ size, slots }: Layout): NodeGroups {
     const { pieceCount, links } = this.slabMesh;
     const firstPenalty = pieceCount + this.linkCount;
@@ -99,6 +106,8 @@ export class Unknowns {
             : this.penalties[group - firstPenalty].dofs.length;
       starts[group + 1] = starts[group] + length;
     }
+    if (slots.length === 1 && starts.length === pieceCount + 1)
+      return { starts, nodes: this.slotToSpace[0].pieceToDofs };
     const dofs = new Int32Array(starts.at(-1)!);
     for (const { index, offset, element } of slots) {
       const { pieceToDofs } = this.slotToSpace[index];

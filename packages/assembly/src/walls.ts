@@ -1,5 +1,5 @@
-import type { Part } from '@slabwise/core';
-import type { SlabTerms } from './slab-terms.js';
+import type { BoundaryRule, Mesh, Part } from '@slabwise/core';
+import type { Integrands, SlabTerms } from './slab-terms.js';
 
 /**
  * For a whole cell whose only boundary is the mesh's walls, a key that its translates along the same
@@ -12,19 +12,27 @@ export function wallKey(
   if (slabMesh.pieceToFraction[piece] < 1) return undefined;
   const { mesh } = slabMesh;
   const cell = slabMesh.pieceToCell[piece];
-  const isPlain = (part: Part, stage: number): boolean =>
-    !part.rule &&
-    part.boundaries.every(
-      ({ names }) =>
-        names.includes('walls') &&
-        names.every((name) => name === 'all' || mesh.names.includes(name)) &&
-        !stages[stage].integrands.boundary(names)?.dependsOnPosition,
-    );
-  for (let stage = 0; stage < stages.length; stage++) {
-    if (!isPlain(stages[stage].instant.cut.parts(cell)[0], stage)) return undefined;
+  const part = stages[0].instant.cut.parts(cell)[0];
+  let integrands: Integrands | undefined;
+  for (const stage of stages) {
+    if (stage.instant.cut.parts(cell)[0] !== part) return undefined;
+    if (stage.integrands === integrands) continue;
+    integrands = stage.integrands;
+    for (const { names } of part.boundaries)
+      if (integrands.boundary(names)?.dependsOnPosition) return undefined;
   }
-  let key = '';
-  for (let face = 0; face < mesh.faceCount; face++)
-    key += mesh.neighbour(cell, face) < 0 ? `${mesh.wallNames(cell, face)};` : ';';
-  return key;
+  if (!partToKey.has(part)) partToKey.set(part, keyOf(mesh, cell, part));
+  return partToKey.get(part);
+}
+
+/** Only a cache: a whole cell at a wall has the same part at all instants. */
+const partToKey = /* @__PURE__ */ new WeakMap<Part, string | undefined>();
+
+function keyOf(mesh: Mesh, cell: number, { rule, boundaries }: Part): string | undefined {
+  const isWall = ({ names }: BoundaryRule): boolean =>
+    names.length > 1 && names.every((name) => name === 'all' || mesh.names.includes(name));
+  if (rule || boundaries.length === 0 || !boundaries.every(isWall)) return undefined;
+  return Array.from({ length: mesh.faceCount }, (_, face) =>
+    mesh.neighbour(cell, face) < 0 ? mesh.wallNames(cell, face) : '',
+  ).join(';');
 }

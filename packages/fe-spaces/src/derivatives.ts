@@ -46,44 +46,68 @@ export function chainRule(
 /** Writes `derivativesUpTo(order)` of the basis in physical coordinates, as [derivative][point][function]. */
 export type Tabulator = (referencePoints: Float64Array, out: Float64Array) => void;
 
-export function physicalTabulator(element: Element, form: CellForm, order: number): Tabulator {
+/** Gives each form's tabulator. That is cheap, since on an unstructured mesh each cell has its own. */
+export function physicalTabulators(element: Element, order: number): (form: CellForm) => Tabulator {
   const { dimension } = element;
   const derivatives = derivativesUpTo(dimension, order);
-  const keys = derivatives.map(String);
-  const rows = derivatives.map((derivative) =>
-    chainRule(form, dimension, axisDirections(derivative)).map((term) => ({
-      source: keys.indexOf(String(term.derivative)),
-      factor: term.factor,
-    })),
+  const rowOf = (derivative: MultiIndex): number =>
+    derivatives.map(String).indexOf(String(derivative));
+  const raised = derivatives.map((derivative) =>
+    derivative.map((count, axis) => rowOf(derivative.with(axis, count + 1))),
   );
-  const axisAligned = rows.every((row, index) => row.length === 1 && row[0].source === index);
+  const rowCount = derivatives.length;
   let reference = new Float64Array(0);
 
-  return (points, out) => {
-    const length = (points.length / dimension) * element.size;
-    if (axisAligned) {
-      element.tabulate(points, derivatives, out);
-      for (let d = 1; d < rows.length; d++) scale(out, d * length, length, rows[d][0].factor);
-      return;
-    }
-    if (reference.length < rows.length * length) reference = new Float64Array(rows.length * length);
-    element.tabulate(points, derivatives, reference);
-    out.fill(0, 0, rows.length * length);
-    for (let d = 0; d < rows.length; d++) {
-      for (const { source, factor } of rows[d]) {
-        for (let k = 0; k < length; k++)
-          out[d * length + k] += factor * reference[source * length + k];
+  return ({ inverse }) => {
+    const transform = chainRules(raised, inverse);
+    return (points, out) => {
+      const length = (points.length / dimension) * element.size;
+      if (reference.length < rowCount * length) reference = new Float64Array(rowCount * length);
+      element.tabulate(points, derivatives, reference);
+      out.fill(0, 0, rowCount * length);
+      for (let entry = 0; entry < transform.length; entry++) {
+        if (transform[entry] === 0) continue;
+        addScaled(
+          out,
+          Math.floor(entry / rowCount) * length,
+          transform[entry],
+          reference,
+          (entry % rowCount) * length,
+          length,
+        );
       }
-    }
+    };
   };
 }
 
-function axisDirections(derivative: MultiIndex): number[][] {
-  return derivative.flatMap((count, axis) =>
-    Array.from({ length: count }, () => derivative.map((_, k) => (k === axis ? 1 : 0))),
-  );
+/** Row r gives physical derivative r in reference ones. `raised` gives the row after one more derivative along each axis. */
+function chainRules(raised: readonly (readonly number[])[], inverse: Float64Array): number[] {
+  const rowCount = raised.length;
+  const dimension = raised[0].length;
+  const transform = new Array<number>(rowCount * rowCount).fill(0);
+  transform[0] = 1;
+  for (let row = 0; row < rowCount && raised[row][0] >= 0; row++) {
+    for (let along = 0; along < dimension; along++) {
+      const target = raised[row][along] * rowCount;
+      transform.fill(0, target, target + rowCount);
+      for (let source = 0; source < rowCount; source++) {
+        const factor = transform[row * rowCount + source];
+        for (let axis = 0; factor !== 0 && axis < dimension; axis++) {
+          transform[target + raised[source][axis]] += factor * inverse[axis * dimension + along];
+        }
+      }
+    }
+  }
+  return transform;
 }
 
-function scale(values: Float64Array, start: number, length: number, factor: number): void {
-  for (let k = start; k < start + length; k++) values[k] *= factor;
+function addScaled(
+  out: Float64Array,
+  target: number,
+  factor: number,
+  table: Float64Array,
+  source: number,
+  length: number,
+): void {
+  for (let k = 0; k < length; k++) out[target + k] += factor * table[source + k];
 }

@@ -1,7 +1,7 @@
 export { basisAt, dofPositions, dofsOf } from './basis.js';
 export { extend, noConstraints, restrict, stackConstraints } from './constraints.js';
 export { continuousSpace, discontinuousSpace, type SpaceOptions } from './families.js';
-export { derivativesUpTo, physicalTabulator, type Tabulator } from './derivatives.js';
+export { derivativesUpTo, physicalTabulators, type Tabulator } from './derivatives.js';
 export { addNodalValues, type DiscreteField, type Place } from './discrete-field.js';
 export type { Instant } from './instant.js';
 export { lagrangeLine, type LagrangeLine } from './lagrange-line.js';

@@ -37,9 +37,9 @@ describe('a Gmsh file', () => {
       expect(describeMesh(readGmsh(Buffer.from(text, encoding)))).toEqual(RECTANGLE);
   });
 
-  it('keeps the meaning of walls', () => {
+  it('lets a group named walls mean its own faces alone', () => {
     const mesh = readGmsh(edited('sea bed', 'walls'));
-    expect(describeMesh(mesh).walls).toContain('walls,ymin,1,9');
+    expect(describeMesh(mesh).walls).toEqual(['xmax', 'xmin', 'ymax,9', 'ymin,walls,9']);
   });
 
   it.each([

@@ -19,3 +19,4 @@ export { galerkinRows, longestProductRow } from './galerkin';
 export { applyTransfer } from './transfer';
 export { addBlocksInOrder, addCondensed } from './condense';
 export { addStrided, chebyshevLines, evaluateProducts, sumProducts } from './tensor';
+export { visitNeighbours } from './pattern';

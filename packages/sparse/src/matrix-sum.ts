@@ -1,9 +1,10 @@
 import type { Constraints, SparseMatrix } from '@slabwise/core';
 import { Heap } from './heap.js';
 import { instantiateKernels } from './kernels.js';
-import { findPattern, type NodeGroups } from './pattern.js';
+import { invertGroups, type NodeGroups } from './pattern.js';
 
 interface Kernels {
+  visitNeighbours(nodeCount: number, ...offsets: number[]): void;
   addCondensed(
     header: number,
     local: number,
@@ -27,38 +28,48 @@ export class MatrixSum extends Heap {
   private dofs = 0;
   private nodes = 0;
 
-  /** Gives a zero matrix with the pattern that the groups need. Its values last until the next start. */
+  /** Gives a zero matrix with the pattern that the groups need. It lasts until the next start. */
   start(constraints: Constraints, groups: NodeGroups, blockSize: number): SparseMatrix {
     const nodeCount = constraints.freeToDof.length;
     const free = freeGroups(constraints, groups);
-    const { starts, columns } = findPattern(nodeCount, free);
+    const { memberStarts, memberships } = invertGroups(nodeCount, free);
     this.reset();
     this.groups = groups;
     this.free = free;
     this.area = blockSize * blockSize;
-    const length = columns.length * this.area;
-    const [weights, values] = [this.allocate(constraints.weights.length), this.allocate(length)];
-    this.values.set(constraints.weights, weights);
-    this.values.fill(0, values, values + length);
-    this.header = this.storeIntegers([
-      this.storeIntegers(constraints.starts),
-      this.storeIntegers(constraints.columns),
-      weights,
-      this.storeIntegers(starts),
-      this.storeIntegers(columns),
-      values,
-      this.allocateIntegers(nodeCount),
-      this.allocate(2 * free.mostEntries),
-      this.allocate(free.mostDofs * this.area),
-    ]);
     this.dofs = this.storeIntegers(groups.nodes);
     this.nodes = this.storeIntegers(free.nodes);
     this.local = this.allocate(free.mostDofs ** 2 * this.area);
+
+    const lists = [memberStarts, memberships, free.starts].map((list) => this.storeIntegers(list));
+    const [marks, counters, starts] = [0, 1, 2].map(() => this.allocateIntegers(nodeCount + 1));
+    this.integers.fill(0, starts, starts + nodeCount + 1);
+    this.kernels.visitNeighbours(nodeCount, ...lists, this.nodes, marks, starts + 1, 0);
+    const blockCount = accumulate(this.integers.subarray(starts, starts + nodeCount + 1));
+    const columns = this.allocateIntegers(blockCount);
+    this.integers.copyWithin(counters, starts, starts + nodeCount);
+    this.kernels.visitNeighbours(nodeCount, ...lists, this.nodes, marks, counters, columns);
+
+    const length = blockCount * this.area;
+    const [weights, values] = [this.allocate(constraints.weights.length), this.allocate(length)];
+    this.values.set(constraints.weights, weights);
+    this.values.fill(0, values, values + length);
+    const rowsOfP = [
+      this.storeIntegers(constraints.starts),
+      this.storeIntegers(constraints.columns),
+      weights,
+    ];
+    const work = [
+      marks,
+      this.allocate(2 * free.mostEntries),
+      this.allocate(free.mostDofs * this.area),
+    ];
+    this.header = this.storeIntegers([...rowsOfP, starts, columns, values, ...work]);
     return {
       blockSize,
       nodeCount,
-      starts,
-      columns,
+      starts: this.integers.subarray(starts, starts + nodeCount + 1),
+      columns: this.integers.subarray(columns, columns + blockCount),
       values: this.values.subarray(values, values + length),
     };
   }
@@ -130,6 +141,13 @@ function freeGroups(
     mostEntries = Math.max(mostEntries, entries);
   }
   return { starts: nodeStarts, nodes: nodes.subarray(0, count), mostDofs, mostEntries };
+}
+
+/** Turns counts into running totals, and gives the last. */
+function accumulate(counts: Int32Array): number {
+  let total = 0;
+  for (let k = 0; k < counts.length; k++) counts[k] = total += counts[k];
+  return total;
 }
 
 function grown(list: Int32Array, extra: number): Int32Array<ArrayBuffer> {

@@ -22,7 +22,7 @@ export function createSparseMatrix(
   };
 }
 
-export function findPattern(
+function findPattern(
   nodeCount: number,
   groups: NodeGroups,
 ): Pick<SparseMatrix, 'starts' | 'columns'> {
@@ -70,7 +70,7 @@ function findNeighbours(
 }
 
 /** The groups that each node belongs to. */
-function invertGroups(
+export function invertGroups(
   nodeCount: number,
   { starts, nodes }: NodeGroups,
 ): { memberStarts: Int32Array; memberships: Int32Array } {

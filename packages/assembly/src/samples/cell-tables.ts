@@ -1,5 +1,5 @@
-import type { CellForm } from '@slabwise/core';
-import { derivativesUpTo, physicalTabulator, type Tabulator } from '@slabwise/fe-spaces';
+import type { CellForm, Element } from '@slabwise/core';
+import { derivativesUpTo, physicalTabulators, type Tabulator } from '@slabwise/fe-spaces';
 import { referenceRule } from '@slabwise/quadrature';
 import { FormCache } from '../form-cache.js';
 import type { Layout } from '../layout.js';
@@ -19,13 +19,16 @@ export class CellTables {
   readonly tabulators: FormCache<Tabulator[]>;
   readonly wholeCells: FormCache<WholeCell>;
   private readonly layout: Layout;
+  private readonly atWholeRule: ((form: CellForm) => Tabulator)[];
 
   constructor(layout: Layout, order: number, wholeDegree: number) {
     this.layout = layout;
     this.rowCount = derivativesUpTo(layout.mesh.dimension, order).length;
-    this.tabulators = new FormCache((form) =>
-      layout.elements.map((element) => physicalTabulator(element, form, order)),
+    const atAnyPoints = layout.elements.map((element) => physicalTabulators(element, order));
+    this.atWholeRule = layout.elements.map((element) =>
+      physicalTabulators(tabulatedOnce(element), order),
     );
+    this.tabulators = new FormCache((form) => atAnyPoints.map((tabulatorOf) => tabulatorOf(form)));
     this.wholeCells = new FormCache((form) => this.wholeCell(form, wholeDegree));
   }
 
@@ -40,7 +43,7 @@ export class CellTables {
     const { points, weights } = referenceRule(cellShape, dimension, degree);
     const scale = form.volume / weights.reduce((a, b) => a + b);
     const tables = this.allocate(weights.length);
-    this.tabulators.get(form).forEach((tabulate, field) => tabulate(points, tables[field]));
+    this.atWholeRule.forEach((tabulatorOf, field) => tabulatorOf(form)(points, tables[field]));
     const offsets = Array.from({ length: dimension }, (_, axis) =>
       weights.map((__, k) => {
         let offset = 0;
@@ -51,4 +54,21 @@ export class CellTables {
     );
     return { offsets, weights: weights.map((weight) => weight * scale), tables };
   }
+}
+
+/** For an element that is always asked for the same points and derivatives. */
+function tabulatedOnce(element: Element): Element {
+  let table: Float64Array | undefined;
+  return {
+    ...element,
+    tabulate(points, derivatives, out) {
+      if (!table) {
+        table = new Float64Array(
+          (derivatives.length * points.length * element.size) / element.dimension,
+        );
+        element.tabulate(points, derivatives, table);
+      }
+      out.set(table);
+    },
+  };
 }

@@ -46,7 +46,7 @@ export interface Mesh {
   neighbour(cell: number, face: number): number;
   /** The number of the same face in that cell. */
   neighbourFace(cell: number, face: number): number;
-  /** The names of a face that has no neighbour. They include `walls`. */
+  /** The names of a face that has no neighbour. They include `walls`, unless the mesh's author gave that name to other faces. */
   wallNames(cell: number, face: number): readonly string[];
   /** The cells whose closure holds the point, up to round-off: several on a face, none outside. */
   cellsAt(point: Point): number[];

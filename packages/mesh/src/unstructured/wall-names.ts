@@ -10,7 +10,7 @@ export interface WallNames {
   readonly sideToNames: ReadonlyMap<number, readonly string[]>;
 }
 
-/** A given name, such as `xmin`, replaces the built-in one. A name that no wall has is left out. */
+/** A given name, such as `xmin` or `walls`, replaces the built-in one. A name that no wall has is left out. */
 export function nameWalls(
   simplices: Simplices,
   faces: FaceTable,
@@ -22,7 +22,7 @@ export function nameWalls(
   faces.sideToOpposite.forEach((opposite, side) => opposite < 0 && sideToNames.set(side, []));
   const given = new Set<string>();
   for (const [name, listed] of nameToFaces) {
-    if (name === 'all' || name === 'walls') {
+    if (name === 'all') {
       throw inputError(`the name "${name}" is reserved. Choose another.`, { path: ['boundaries'] });
     }
     const vertices = Int32Array.from(listed);
@@ -35,7 +35,7 @@ export function nameWalls(
   }
   const builtIn = new Set<string>();
   for (const [side, names] of sideToNames) {
-    const own = ['walls', ...boxSides(simplices, side, box).filter((name) => !given.has(name))];
+    const own = ['walls', ...boxSides(simplices, side, box)].filter((name) => !given.has(name));
     names.unshift(...own);
     for (const name of own) builtIn.add(name);
   }

@@ -48,7 +48,7 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
       'the output folder (output/NAME after the file; none with --json)',
       folder,
     )
-    .option('--threads <n>', 'the most threads to use; the solver uses one at present', threadCount)
+    .option('--threads <n>', 'the most threads to use (one per core)', threadCount)
     .action(action('run', async () => (await import('./commands/run.js')).runCommand));
   problemCommand(program, 'inspect', 'measure the domain; needs only mesh and domain')
     .option('--at <t>', "the instant to look at (the problem's start)", instant)

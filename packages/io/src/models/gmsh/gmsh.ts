@@ -7,7 +7,7 @@ import { readSections } from './sections.js';
 /** How far z may vary in a 2D mesh, relative to its extent. */
 const FLATNESS = 1e-9;
 /** These keep their meaning, so a group that has one of them goes by its number. */
-const RESERVED_NAMES = ['all', 'walls'];
+const RESERVED_NAMES = ['all'];
 const PHYSICAL_HINT = 'Once a model has physical groups, Gmsh saves only the elements in them';
 
 /** The mesh of a Gmsh file: version 2.2 or 4.1, ASCII or binary. */
