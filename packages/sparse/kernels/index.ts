@@ -4,9 +4,7 @@ export { clear, extendAdd } from './extend-add';
 export { multiplyTransposed } from './product';
 export {
   addScaled,
-  contractBlocks,
   dot,
-  gatherBlocks,
   gatherResiduals,
   multiplyRows,
   relaxNodes,
@@ -16,6 +14,7 @@ export {
 export { sweepBackward, sweepForward } from './sweeps';
 export { invertDense, storeRows, writeHeaders } from './row-store';
 export { galerkinRows, longestProductRow } from './galerkin';
+export { contractBlocks, gatherBlocks, gatherDense } from './submatrix';
 export { applyTransfer } from './transfer';
 export { addBlocksInOrder, addCondensed } from './condense';
 export { addStrided, chebyshevLines, evaluateProducts, sumProducts } from './tensor';

@@ -128,28 +128,3 @@ export function scale(target: usize, factor: f64, source: usize, length: usize):
   }
   if (k < length) store<f64>(8 * (target + k), factor * load<f64>(8 * (source + k)));
 }
-
-/** Copies the listed blocks to lie one after another. */
-export function gatherBlocks(area: usize, blocks: usize, count: usize, out: usize): void {
-  for (let k: usize = 0; k < count; k++, out += area) {
-    inline.always(scale(out, 1, load<usize>(4 * (blocks + k)), area));
-  }
-}
-
-/** For each listed block, its dot product with each of some forms. `out` is by form, then by block. */
-export function contractBlocks(
-  area: usize,
-  blocks: usize,
-  count: usize,
-  forms: usize,
-  formCount: usize,
-  out: usize,
-): void {
-  for (let k: usize = 0; k < count; k++) {
-    const block: usize = 8 * load<usize>(4 * (blocks + k));
-    for (let form: usize = 0; form < formCount; form++) {
-      const value = inline.always(dotBytes(block, 8 * (forms + form * area), 8 * area));
-      store<f64>(8 * (out + form * count + k), value);
-    }
-  }
-}

@@ -170,7 +170,7 @@ test('a submatrix acts like the matrix on its nodes, and so do its contractions'
       ),
       rows.map((row) => image[row]),
     );
-    const forms = [x, b].map((vector) => Array.from(vector.subarray(0, size * size)));
+    const forms = range(7).map((k) => range(size * size).map((entry) => x[entry] + k * b[entry]));
     arena.contract(stored, nodes, forms).forEach((contracted, k) => {
       const values = Float64Array.from(part.columns, (_, block) =>
         dot(forms[k], part.values.subarray(block * size * size)),

@@ -61,7 +61,7 @@ function exactSolve(sweeps: Sweeps, { matrix, positions }: Level): Preconditione
 
 function cycleFrom(sweeps: Sweeps, level: Level, finerConvection?: number): Preconditioner {
   const { arena } = sweeps;
-  const { matrix, inStrip, clusters } = level;
+  const { matrix, inStrip } = level;
   const { blockSize } = matrix;
   const coarsened = coarsen(level);
   if (!coarsened) return exactSolve(sweeps, level);
@@ -76,7 +76,9 @@ function cycleFrom(sweeps: Sweeps, level: Level, finerConvection?: number): Prec
     inStrip: new Uint8Array(coarseMatrix.nodeCount),
     splitting: level.splitting,
   };
-  if (!clusters) markSources(space.prolongation, inStrip, coarse.inStrip);
+  // In three dimensions a coarse strip's LU costs more than it saves.
+  const keepsStrip = grid.origin.length < 3 || level.discontinuous;
+  if (keepsStrip) markSources(space.prolongation, inStrip, coarse.inStrip);
   const convection = strengthOf(arena, matrix, finerConvection);
   const isLast = isSmall(coarseMatrix) || !coarseMatrix.relaxable;
   const solveCoarse = isLast ? exactSolve(sweeps, coarse) : cycleFrom(sweeps, coarse, convection);

@@ -9,6 +9,7 @@ type KernelName =
   | 'factorDense'
   | 'galerkinRows'
   | 'gatherBlocks'
+  | 'gatherDense'
   | 'gatherResiduals'
   | 'invertDense'
   | 'longestProductRow'

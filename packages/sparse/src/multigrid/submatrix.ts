@@ -2,6 +2,9 @@ import type { SparseMatrix } from '@slabwise/core';
 import type { KernelHeap, NodeList } from './kernel-heap.js';
 import { storeScalarHeaders, type StoredMatrix } from './row-store.js';
 
+/** As kernels/submatrix.ts takes them. */
+const FORMS_AT_ONCE = 6;
+
 /** The LU factors of a matrix's rows and columns at a few nodes. */
 export interface Patch {
   readonly list: NodeList;
@@ -21,6 +24,7 @@ function subpattern(
     nodeToLocal[nodes[local]] = local;
     bound += matrix.starts[nodes[local] + 1] - matrix.starts[nodes[local]];
   }
+  const { starts: fullStarts, columns: fullColumns } = matrix;
   const starts = new Int32Array(nodes.length + 1);
   const columns = new Int32Array(bound);
   const blocks = new Int32Array(bound);
@@ -28,8 +32,8 @@ function subpattern(
   for (let local = 0; local < nodes.length; local++) {
     const node = nodes[local];
     let block = matrix.nodeToBlocks[node];
-    for (let k = matrix.starts[node], end = matrix.starts[node + 1]; k < end; k++, block += area) {
-      const column = nodeToLocal[matrix.columns[k]];
+    for (let k = fullStarts[node], end = fullStarts[node + 1]; k < end; k++, block += area) {
+      const column = nodeToLocal[fullColumns[k]];
       if (column < 0) continue;
       blocks[count] = block;
       columns[count++] = column;
@@ -61,7 +65,7 @@ export function contract(
 ): StoredMatrix[] {
   const { starts, columns, blocks } = subpattern(matrix, nodes);
   const { offset, count } = heap.storeList(blocks);
-  const weights = heap.storeNumbers(forms.flat());
+  const weights = heap.storeNumbers(interleave(forms));
   const out = heap.allocate(forms.length * count);
   heap.kernels.contractBlocks(matrix.blockSize ** 2, offset, count, weights, forms.length, out);
   heap.integers.set(columns, offset);
@@ -73,30 +77,28 @@ export function contract(
   });
 }
 
+/** By groups of forms, then by entry, then by form. */
+function interleave(forms: readonly number[][]): number[] {
+  const weights = [];
+  for (let first = 0; first < forms.length; first += FORMS_AT_ONCE) {
+    for (let entry = 0; entry < forms[first].length; entry++) {
+      for (let k = 0; k < FORMS_AT_ONCE; k++) weights.push(forms[first + k]?.[entry] ?? 0);
+    }
+  }
+  return weights;
+}
+
 export function factorPatch(
   heap: KernelHeap,
   matrix: StoredMatrix,
   nodes: Int32Array,
 ): Patch | undefined {
-  const { blockSize, starts, columns, nodeToBlocks } = matrix;
+  const { blockSize, rows } = matrix;
   const size = nodes.length * blockSize;
   const list = heap.storeList(nodes);
   const exchanges = heap.allocateIntegers(size);
-  const factors = heap.allocateZeros(size * size);
-  const { values } = heap;
-  for (let row = 0; row < nodes.length; row++) {
-    const first = starts[nodes[row]];
-    const last = starts[nodes[row] + 1] - 1;
-    for (let column = 0, k = first; column < nodes.length; column++) {
-      while (k < last && columns[k] < nodes[column]) k++;
-      if (columns[k] !== nodes[column]) continue;
-      let from = nodeToBlocks[nodes[row]] + (k - first) * blockSize * blockSize;
-      let to = factors + (row * size + column) * blockSize;
-      for (let i = 0; i < blockSize; i++, to += size) {
-        for (let j = 0; j < blockSize; j++) values[to + j] = values[from++];
-      }
-    }
-  }
+  const factors = heap.allocate(size * size);
+  heap.kernels.gatherDense(blockSize, rows, list.offset, list.count, factors);
   return heap.kernels.factorDense(factors, exchanges, size)
     ? { list, factors, exchanges }
     : undefined;
