@@ -15,19 +15,22 @@ export function toleranceOf({ tolerance = 1e-10 }: SolverOptions = {}): number {
   });
 }
 
-/** The tolerance of an iteration, from its guess's relative residual, which is 0 if it has none. */
-export type ToleranceRule = (guessResidual: number) => number;
+/** The tolerance, from the relative residual one step after a guess. That is 0 if there is none. */
+export type ToleranceRule = (firstResidual: number) => number;
 
-const GUESS_REDUCTION = 1e-6;
+const REDUCTION = 1e-4;
 const LOOSEST_DEFAULT = 1e-8;
 
 /**
- * A guess from the slab before misses by about as much as the discretisation does, or more, so by
- * default the iteration need only get far below that. A tolerance that is given always holds.
+ * One step repairs a guess's local faults. What is left of a guess from the slab before follows the
+ * discretisation's error, so by default the iteration need only get far below that. A tolerance
+ * that is given always holds.
  */
 export function toleranceRuleOf(options?: SolverOptions): ToleranceRule {
   const tolerance = toleranceOf(options);
   if (options?.tolerance !== undefined) return () => tolerance;
-  return (guessResidual) =>
-    Math.max(tolerance, Math.min(GUESS_REDUCTION * guessResidual, LOOSEST_DEFAULT));
+  return (firstResidual) =>
+    firstResidual > 0
+      ? Math.max(tolerance, Math.min(REDUCTION * firstResidual, LOOSEST_DEFAULT))
+      : tolerance;
 }

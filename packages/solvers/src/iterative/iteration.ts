@@ -56,23 +56,27 @@ export class Iteration {
     this.store(rightHandSide, 1 / scale, this.b);
     if (guess) this.store(guess, 1 / scale, this.x);
     let residual = guess ? this.updateResidual() : Infinity;
-    const tolerance = toleranceFor(residual < WILD_GUESS ? residual : 0);
-    if (!(residual < WILD_GUESS)) {
+    const guessed = residual < WILD_GUESS;
+    if (!guessed) {
       this.view(this.x).fill(0);
       this.view(this.residual).set(this.view(this.b));
       residual = 1;
     }
     let iterations = 0;
+    let tolerance = toleranceFor(0);
     for (let previous = Infinity; ;) {
-      const goal = tolerance * Math.min(1, this.typicalDiagonal * this.lengthOf(this.x));
+      const unit = Math.min(1, this.typicalDiagonal * this.lengthOf(this.x));
+      const goal = tolerance * unit;
       const excess = this.excess(residual, goal);
       if (excess <= goal) break;
       if (!(excess < STAGNATION * previous) || iterations >= MOST_ITERATIONS) {
         return { iterations, residual };
       }
-      // A last small step is not a stall, so each cycle aims well below the share that would be.
-      const target = Math.min(Math.max(goal, tolerance * residual), (STAGNATION * excess) / 4);
-      iterations += this.krylov.improve(this.x, this.residual, target);
+      iterations += this.krylov.improve(this.x, this.residual, (firstResidual) => {
+        if (guessed && previous === Infinity) tolerance = toleranceFor(firstResidual / unit);
+        // A last small step is not a stall, so each cycle aims well below the share that would be.
+        return Math.min(tolerance * Math.max(unit, residual), (STAGNATION * excess) / 4);
+      });
       previous = excess;
       residual = this.updateResidual();
     }

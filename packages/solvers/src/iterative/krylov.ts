@@ -28,14 +28,15 @@ export class Krylov {
   }
 
   /**
-   * One cycle: corrects x until its recurrence says that the residual's norm is at most `target`,
-   * or the basis is full. It overwrites `residual`, and returns the number of iterations.
+   * One cycle: corrects x until its recurrence says that the residual's norm is at most a target,
+   * or the basis is full. `targetFor` is told that norm after the first step. The cycle overwrites
+   * `residual`, and returns the number of iterations.
    */
-  improve(x: number, residual: number, target: number): number {
+  improve(x: number, residual: number, targetFor: (firstResidual: number) => number): number {
     const { arena, size, basis, directions } = this;
     const problem = new LeastSquares(this.normalise(residual, 0));
     let count = 0;
-    for (; count < this.cycleLength && problem.misfit > target; count++) {
+    for (let target = 0; count < this.cycleLength && problem.misfit > target; count++) {
       this.precondition((directions[count] ??= arena.allocate(size)), basis[count]);
       arena.multiply(this.matrix, directions[count], residual);
       const column = basis.slice(0, count + 1).map((vector) => {
@@ -44,6 +45,7 @@ export class Krylov {
         return component;
       });
       problem.addColumn([...column, this.normalise(residual, count + 1)]);
+      if (count === 0) target = targetFor(problem.misfit);
     }
     problem.solve().forEach((weight, k) => arena.addScaled(x, weight, directions[k], size));
     return count;
