@@ -10,12 +10,14 @@ domain:
         shape: { stl: { file: stirrer.stl, name: stirrer } }
         rotate: { angle: omega*t, axis: [0, 0, 1] }
 equation:
-  diffusion: 0.05
+  diffusion: 0.3
   # The liquid turns with the stirrer, as a rigid body.
   velocity: [-omega*y, omega*x, 0]
 initial: 0
 boundary:
-  - { on: stirrer, dirichlet: 1 }
+  # It warms up gradually, since a sudden step would make a layer thinner than these cells.
+  - { on: stirrer, dirichlet: 1 - exp(-4*t) }
+stabilisation: face
 report:
   integrals: { heat: u }
   probes: { side: [0.85, 0, 0.3] }

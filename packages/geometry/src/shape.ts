@@ -34,7 +34,8 @@ export function createShape(blueprint: Blueprint): Shape {
       localise(lower: Point, upper: Point): Region {
         if (lower.length === dimension) return solid.localise(lower, upper);
         throw inputError(
-          `a ${dimension}D ${kind} cannot be used in ${lower.length}D. Give it the mesh's dimension.`,
+          `a ${dimension}D ${kind} cannot be used in ${lower.length}D. Give the domain and the mesh the same dimension.`,
+          { path: ['domain'] },
         );
       },
     };

@@ -91,6 +91,13 @@ describe('an STL file', () => {
     }),
   )('is read %s', (_, file) => expect(isBrick(readStl(Buffer.from(file)))).toBe(true));
 
+  it('is scaled on request', () => {
+    const inMillimetres = BRICK.map((triangle) =>
+      triangle.map((vertex) => vertex.map((x) => 1000 * x)),
+    );
+    expect(isBrick(readStl(Buffer.from(binaryStl(inMillimetres)), { scale: 0.001 }))).toBe(true);
+  });
+
   it.each([
     ['', /empty/],
     ['solid a\nendsolid a\n', /no triangles/],

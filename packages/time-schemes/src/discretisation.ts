@@ -100,7 +100,7 @@ export class Discretisation {
     );
     if (slabMesh.pieceCount === 0) {
       throw inputError(
-        `the domain is empty, or lies outside the mesh, at t = ${formatNumber(end)}. Move it, or enlarge the mesh.`,
+        `the domain is empty, or lies outside the mesh, at t = ${formatNumber(end)}. Move it, enlarge the mesh, or check that they use the same unit of length.`,
         { path: ['domain'], time: end },
       );
     }

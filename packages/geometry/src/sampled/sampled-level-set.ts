@@ -1,4 +1,4 @@
-import { inputError, type Shape, type Solid } from '@slabwise/core';
+import { inputError, unknownName, type Shape, type Solid } from '@slabwise/core';
 import { intersection } from '../boolean.js';
 import { box } from '../box.js';
 import { checkLength } from '../parameters.js';
@@ -33,7 +33,13 @@ const MOST_SMOOTHING = 100;
 export function sampledLevelSet(options: SampledLevelSetOptions): Shape {
   checkGrid(options);
   checkFrames(options);
-  const { min, max, counts, times = [0], values, smoothing = 0, name } = options;
+  const { min, max, counts, times = [0], values, smoothing = 0, name, ...others } = options;
+  const [key] = Object.keys(others);
+  if (key)
+    throw inputError(
+      unknownName('option', key, ['min', 'max', 'counts', 'times', 'values', 'smoothing', 'name']),
+      { path: [key] },
+    );
   if (!(smoothing >= 0 && smoothing <= MOST_SMOOTHING)) {
     throw inputError(`give a number of samples from 0 to ${MOST_SMOOTHING}.`, {
       path: ['smoothing'],

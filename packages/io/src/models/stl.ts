@@ -10,8 +10,15 @@ const SNIFFED_BYTES = 1024;
 const NORMAL_WORDS = 4;
 
 /** The solid within the closed surface of an STL file, ASCII or binary. */
-export function readStl(bytes: Uint8Array): Shape {
-  return polyhedron({ triangles: readTriangles(bytes) });
+export function readStl(bytes: Uint8Array, { scale = 1 }: { readonly scale?: number } = {}): Shape {
+  if (!(scale > 0 && scale < Infinity))
+    throw inputError('give a positive number, such as 0.001 for millimetres to metres.', {
+      path: ['scale'],
+    });
+  const triangles = readTriangles(bytes);
+  return polyhedron({
+    triangles: scale === 1 ? triangles : Float64Array.from(triangles, (x) => scale * x),
+  });
 }
 
 /** The header says nothing, since binary ones may start with "solid" too. */

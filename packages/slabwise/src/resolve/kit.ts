@@ -60,7 +60,12 @@ export function createKit(setting: KitSetting): OptionKit {
     return Array.from(input, (entry, axis) => within([axis], () => formula(entry, allowed)));
   }
 
-  function boundaryName(input: unknown): string {
+  function boundaryName(written: unknown): string {
+    // A Gmsh group without a name goes by its number.
+    const input =
+      typeof written === 'number' && boundaryNames.includes(String(written))
+        ? String(written)
+        : written;
     if (typeof input !== 'string') throw inputError(mismatch('a boundary name or a list', input));
     if (boundaryNames.includes(input)) return input;
     throw inputError(unknownName('boundary', input, boundaryNames));

@@ -32,7 +32,9 @@ function readFormat(cursor: Cursor): { contents: Contents; readers: typeof VERSI
   for (; first === '$Comments'; first = cursor.word()) skipSection(cursor, first);
   if (first === '$NOD') throw cursor.fault(`Gmsh format 1 is not supported. ${VERSION_CURE}`);
   if (first !== '$MeshFormat') {
-    throw cursor.unexpected('$MeshFormat, with which a Gmsh .msh file starts', first);
+    throw cursor.fault(
+      'expected $MeshFormat, with which a Gmsh .msh file starts. Mesh a .geo file first, with gmsh -2 or -3. An STL file goes under domain, as stl.',
+    );
   }
   const version = cursor.decimal('a version');
   if (![2, 2.1, 2.2, 4.1].includes(version)) {
