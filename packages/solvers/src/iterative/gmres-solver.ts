@@ -40,7 +40,11 @@ export function gmresSolver(options?: SolverOptions): LinearSolver {
       if (unanchored >= 0) return unlessTooLarge(direct, () => singularError(system, unanchored));
       const hints = system.multigridHints?.();
       if (!positions || !hints)
-        return fallBack(direct, 'needs a single scalar field in a nodal basis', warn);
+        return fallBack(
+          direct,
+          'needs a single scalar field, and from order 4 on the bulk or the face penalty',
+          warn,
+        );
 
       const arena = idleArenas.pop() ?? new MultigridArena();
       const sweeps = new Sweeps(arena, idleFrontalArenas);
