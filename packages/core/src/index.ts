@@ -23,6 +23,7 @@ export type {
   OutputFolder,
   OutputFormat,
   Picture,
+  RunInfo,
   RunResult,
   Slab,
   Step,

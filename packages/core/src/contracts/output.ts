@@ -74,11 +74,34 @@ export interface OutputFolder {
    * with `closing`, which the next call replaces.
    */
   append(name: string, text: string, closing?: string): Promise<void>;
+  /** A file of this run, also from before it was resumed. Undefined if it is not there. */
+  read(name: string): Promise<Uint8Array | undefined>;
+  /** Removes a file of this run, if it is there. */
+  remove(name: string): Promise<void>;
+}
+
+/** What a writer is told of the run that it stores. */
+export interface RunInfo {
+  readonly title?: string;
+  /** The problem as its user wrote it. */
+  readonly problemText?: string;
+  readonly slabCount: number;
+  /**
+   * Present if the run goes on from a checkpoint. The folder is then as it was when `save` gave
+   * `state`, whatever was written or removed later, less any file that the user has deleted. The
+   * next slab is number `steps.length`. There may be none, and `slabCount` may have grown.
+   */
+  readonly restored?: { readonly steps: readonly Step[]; readonly state: unknown };
 }
 
 /** Stores one run. */
 export interface Writer {
   slab?(slab: Slab): Promise<void>;
+  /**
+   * Small JSON state for a checkpoint, which comes back as `restored.state`. It is called between
+   * slabs, as often as after each, and before `finish`. Keep bulky state in files of the folder.
+   */
+  save?(): Promise<unknown>;
   /** Called once, also after a failure or an interruption. */
   finish?(result: RunResult): Promise<void>;
 }
@@ -86,5 +109,5 @@ export interface Writer {
 export interface OutputFormat {
   /** The files that a run will write, so that a clash with a user's file shows before it starts. */
   files?(slabCount: number): readonly string[];
-  open(folder: OutputFolder): Writer;
+  open(folder: OutputFolder, run: RunInfo): Writer;
 }

@@ -12,11 +12,16 @@ import { join } from 'node:path';
 /** The name of a file that a killed run had not finished. */
 export const UNFINISHED = /^\.slabwise-\d+\.tmp$/;
 
-/** Readers see the old file or the new one, never a part. */
-export function writeWhole(directory: string, name: string, content: Uint8Array | string): void {
+/** Readers see the old file or the new one, never a part. With `flush`, also after a power cut. */
+export function writeWhole(
+  directory: string,
+  name: string,
+  content: Uint8Array | string,
+  { flush = false } = {},
+): void {
   const unfinished = join(directory, `.slabwise-${process.pid}.tmp`);
   try {
-    writeFileSync(unfinished, content, { flag: 'wx' });
+    writeFileSync(unfinished, content, { flag: 'wx', flush });
     renameSync(unfinished, join(directory, name));
   } catch (error) {
     rmSync(unfinished, { force: true });

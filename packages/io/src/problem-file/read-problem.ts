@@ -9,6 +9,8 @@ import { parseTree, treeToValue, type Tree } from './tree.js';
 export interface ProblemDocument {
   /** Plain data. What it says has not been checked. */
   readonly value: Record<string, unknown>;
+  /** As it was written, and then a comment for each setting. */
+  readonly text: string;
   readonly warnings: readonly string[];
   /** Where the key was written or, if it is missing, the nearest of its parents. */
   locate(path: Path): Origin | undefined;
@@ -36,6 +38,7 @@ export function readProblem(
   const tree = settings.reduce(applySetting, written);
   return {
     value: treeToValue(tree) as Record<string, unknown>,
+    text: `${[text.trimEnd(), ...settings.map(asComment)].join('\n')}\n`,
     warnings: guessedLine
       ? [
           `line ${guessedLine} is not UTF-8, so it was read as Windows-1252. If any text looks wrong, save the file in UTF-8.`,
@@ -43,6 +46,10 @@ export function readProblem(
       : [],
     locate: (path) => locate(tree, path),
   };
+}
+
+function asComment(setting: string): string {
+  return `--set ${setting}`.replace(/^/gm, '# ');
 }
 
 function locate(root: Tree, path: Path): Origin | undefined {

@@ -1,4 +1,4 @@
-import type { RunResult, Slab, Writer } from '@slabwise/core';
+import type { RunInfo, RunResult, Slab, Writer } from '@slabwise/core';
 import { createScope } from '@slabwise/expression';
 import { openOutputFolder } from '@slabwise/io/node';
 import { registryWith, type PluginOptions } from '../default-plugins.js';
@@ -7,6 +7,8 @@ import { createFromEntry } from '../resolve/slots.js';
 import type { Run } from '../solve.js';
 
 export interface SaveOptions extends PluginOptions {
+  /** The problem as its user wrote it, for the writers that show it. */
+  readonly problemText?: string;
   /** Called when a slab's files are in place. */
   onSlab?(slab: Slab): void;
 }
@@ -20,7 +22,11 @@ export async function saveRun(
   directory: string,
   options: SaveOptions = {},
 ): Promise<RunResult> {
-  const writers = openWriters(directory, run.slabCount, options);
+  const writers = openWriters(
+    directory,
+    { title: run.summary().title, problemText: options.problemText, slabCount: run.slabCount },
+    options,
+  );
   let writing = false;
   try {
     for await (const slab of run) {
@@ -44,13 +50,13 @@ async function finish(writer: Writer, result: RunResult): Promise<void> {
   await writer.finish?.(result);
 }
 
-function openWriters(directory: string, slabCount: number, options: PluginOptions): Writer[] {
+function openWriters(directory: string, run: RunInfo, options: PluginOptions): Writer[] {
   const registry = registryWith(options);
   const kit = createKit({ scope: createScope({}, { dimension: 3, lengthScale: 1, timeScale: 1 }) });
   const formats = registry
     .names('writers')
     .map((name) => createFromEntry(registry.find('writers', name), {}, kit, {}));
-  const planned = formats.flatMap((format) => format.files?.(slabCount) ?? []);
+  const planned = formats.flatMap((format) => format.files?.(run.slabCount) ?? []);
   const folder = openOutputFolder(directory, planned);
-  return formats.map((format) => format.open(folder));
+  return formats.map((format) => format.open(folder, run));
 }

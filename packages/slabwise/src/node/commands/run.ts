@@ -21,33 +21,38 @@ export async function runCommand(
   const directory = flags.out ?? (flags.json ? undefined : defaultFolder(file));
   let kept: string | undefined;
 
-  const status = await withProblem(file, flags, terminal, async (problem, plugins, readFile) => {
-    const run = solve(problem, {
-      plugins,
-      readFile,
-      signal: terminal.signal,
-      threads: flags.threads,
-      pluginModules: flags.plugin,
-    });
-    const progress = showProgress(terminal, run.slabCount);
-    const onSlab = (slab: Slab): void => {
-      progress.warn(run.warnings);
-      progress.advance(slab);
-      if (!directory) return;
-      kept = `Kept ${count(slab.index + 1, 'finished step')} of ${slab.count} in ${directory}.`;
-      terminal.lastWords(kept);
-    };
-    try {
-      if (directory) await saveRun(run, directory, { plugins, onSlab });
-      else for await (const slab of run) onSlab(slab);
-    } finally {
-      progress.warn(run.warnings);
-      progress.close();
-      const result = run.summary();
-      if (flags.json && result.steps.length > 0) terminal.out(printableJson(result));
-    }
-    if (directory && !flags.json) terminal.out(summariseRun(run.summary(), directory));
-  });
+  const status = await withProblem(
+    file,
+    flags,
+    terminal,
+    async (problem, plugins, readFile, problemText) => {
+      const run = solve(problem, {
+        plugins,
+        readFile,
+        signal: terminal.signal,
+        threads: flags.threads,
+        pluginModules: flags.plugin,
+      });
+      const progress = showProgress(terminal, run.slabCount);
+      const onSlab = (slab: Slab): void => {
+        progress.warn(run.warnings);
+        progress.advance(slab);
+        if (!directory) return;
+        kept = `Kept ${count(slab.index + 1, 'finished step')} of ${slab.count} in ${directory}.`;
+        terminal.lastWords(kept);
+      };
+      try {
+        if (directory) await saveRun(run, directory, { plugins, problemText, onSlab });
+        else for await (const slab of run) onSlab(slab);
+      } finally {
+        progress.warn(run.warnings);
+        progress.close();
+        const result = run.summary();
+        if (flags.json && result.steps.length > 0) terminal.out(printableJson(result));
+      }
+      if (directory && !flags.json) terminal.out(summariseRun(run.summary(), directory));
+    },
+  );
   if (status !== ExitStatus.done && kept) terminal.err(printableLines([kept]));
   return status;
 }

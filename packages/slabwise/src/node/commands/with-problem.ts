@@ -21,14 +21,24 @@ export async function withProblem(
   file: string,
   flags: ProblemFlags,
   terminal: Terminal,
-  command: (problem: Problem, plugins: Plugin[], readFile: FileReader) => void | Promise<void>,
+  command: (
+    problem: Problem,
+    plugins: Plugin[],
+    readFile: FileReader,
+    problemText: string,
+  ) => void | Promise<void>,
 ): Promise<number> {
   let document: ProblemDocument | undefined;
   try {
     document = await readProblemFile(file, flags.set);
     terminal.err(warningLines(document.warnings.map((warning) => `${file}: ${warning}`)));
     const plugins = await loadPlugins(flags.plugin ?? []);
-    await command(document.value as unknown as Problem, plugins, fileReader(dirname(file)));
+    await command(
+      document.value as unknown as Problem,
+      plugins,
+      fileReader(dirname(file)),
+      document.text,
+    );
     return ExitStatus.done;
   } catch (error) {
     const { signal } = terminal;
