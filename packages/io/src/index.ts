@@ -1,3 +1,5 @@
+export { decodeCheckpoint, encodeCheckpoint } from './checkpoints/checkpoint.js';
+export { checksum } from './checkpoints/checksum.js';
 export { readGmsh } from './models/gmsh/gmsh.js';
 export { readStl } from './models/stl.js';
 export { ioPlugin } from './plugin.js';

@@ -46,7 +46,7 @@ describe('the VTK writer', () => {
   ])('orders the corners of a cell in %iD as VTK does', async (dimension, type, order) => {
     const picture = unitCell(dimension);
     await vtkWriter()
-      .open(openOutputFolder(directory))
+      .open(openOutputFolder(directory), { slabCount: 3 })
       .slab({ index: 0, end: 1, picture: () => picture });
     const file = 'solution-000001.vtu';
     expect(readArray(file, 'connectivity', Int32Array)).toEqual(order);
@@ -56,7 +56,7 @@ describe('the VTK writer', () => {
   });
 
   it('leaves a complete collection after every step, and writes the files it planned', async () => {
-    const writer = vtkWriter().open(openOutputFolder(directory));
+    const writer = vtkWriter().open(openOutputFolder(directory), { slabCount: 3 });
     for (let index = 0; index < 3; index++) {
       await writer.slab({ index, end: index / 4, picture: () => unitCell(2) });
       const entries = `(<DataSet [^>]*/>\\n){${index + 1}}`;
@@ -72,7 +72,7 @@ describe('the VTK writer', () => {
 it('keeps names in the history as distinct text', async () => {
   const integrals = { mass: 1, volume: 2, '=A1': 3, 'a,"b"': 4 };
   const step = { t: 0.5, unknowns: 9, iterations: 0, volume: 7, integrals, probes: { mass: null } };
-  const writer = historyWriter().open(openOutputFolder(directory));
+  const writer = historyWriter().open(openOutputFolder(directory), { slabCount: 3 });
   await writer.slab({ step });
   await writer.slab({ step });
   expect(read('history.csv').split('\n')).toEqual([

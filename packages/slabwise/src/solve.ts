@@ -1,5 +1,7 @@
 import type { RunResult, Slab } from '@slabwise/core';
 import { march, type Crew, type March } from '@slabwise/time-schemes';
+import { Keeper } from './checkpoints/keeper.js';
+import { identify } from './checkpoints/signature.js';
 import type { PluginOptions } from './default-plugins.js';
 import { LIMITS } from './limits.js';
 import { checkMemory } from './memory.js';
@@ -17,12 +19,21 @@ export interface SolveOptions extends PluginOptions {
 /** A slab is computed when it is asked for. Leaving a loop pauses the run; it can be taken up again. */
 export interface Run extends AsyncIterable<Slab> {
   readonly slabCount: number;
+  /** How many slabs a run to a later end can take over. With `cg` and `bdf`, the last few depend on the end. */
+  readonly settledSlabs: number;
   /** Grows as the run goes. */
   readonly warnings: readonly string[];
   /** The result so far, also after a failure. */
   summary(): RunResult;
   /** Computes whatever slabs are left. */
   result(): Promise<RunResult>;
+  /** All that it takes to go on after the latest slab. `note` is any plain data of your own. */
+  checkpoint(note?: unknown): Uint8Array;
+  /**
+   * Goes on from a checkpoint of the same problem, whose end may have been earlier, and gives its
+   * note. Call it before the first slab. A refusal has the code `changed`, `damaged` or `newer`.
+   */
+  restore(checkpoint: Uint8Array): Promise<unknown>;
 }
 
 /** Further threads, which must be dismissed when the run is over. */
@@ -40,14 +51,17 @@ export function solve(problem: Problem, options: SolveOptions = {}): Run {
   return startRun(problem, options, () => undefined);
 }
 
-/** `hire` is told how many threads the problem could use. */
+/** `hire` is told how many threads the problem could use, and the files that it names. */
 export function startRun(
   problem: Problem,
   options: SolveOptions,
-  hire: (useful: number) => Team | undefined,
+  hire: (useful: number, pathToBytes: ReadonlyMap<string, Uint8Array>) => Team | undefined,
 ): Run {
-  const { signal, memoryLimit = LIMITS.memory } = options;
-  const { outline, geometry, explain } = openProblem(problem, options);
+  const { signal, memoryLimit = LIMITS.memory, plugins = [], readFile } = options;
+  const pathToBytes = new Map<string, Uint8Array>();
+  const readAndKeep =
+    readFile && ((path: string): Uint8Array => pathToBytes.set(path, readFile(path)).get(path)!);
+  const { outline, geometry, explain } = openProblem(problem, { plugins, readFile: readAndKeep });
   let team: Team | undefined;
   try {
     const simulation = resolveSimulation(outline, geometry);
@@ -61,9 +75,14 @@ export function startRun(
           (SHARE_FOR_THREADS * memoryLimit) / bytes,
         ),
       ),
+      pathToBytes,
     );
+    const slabs = march(simulation, { signal, crew: team });
+    // Taken now, since the caller may go on to change the problem's object.
+    const identity = identify(outline, plugins, pathToBytes);
     return toRun(
-      march(simulation, { signal, crew: team }),
+      slabs,
+      new Keeper(slabs, geometry.times ?? [], identity),
       slabCount,
       outline.title,
       explain,
@@ -77,6 +96,7 @@ export function startRun(
 
 function toRun(
   slabs: March,
+  keeper: Keeper,
   slabCount: number,
   title: string | undefined,
   explain: (error: unknown) => unknown,
@@ -86,7 +106,8 @@ function toRun(
   async function next(): Promise<IteratorResult<Slab>> {
     try {
       const result = await iterator.next();
-      if (result.value?.index === slabCount - 1) team?.dismiss();
+      keeper.follow();
+      if (result.done || result.value.index === slabCount - 1) team?.dismiss();
       return result;
     } catch (error) {
       team?.dismiss();
@@ -96,8 +117,16 @@ function toRun(
   const summary = (): RunResult => ({ ...(title && { title }), ...slabs.summary() });
   return {
     slabCount,
+    get settledSlabs() {
+      return slabs.settledSlabs;
+    },
     warnings: slabs.warnings,
     summary,
+    checkpoint: (note) => keeper.checkpoint(note),
+    restore: (checkpoint) =>
+      keeper.restore(checkpoint).catch((error: unknown) => {
+        throw explain(error);
+      }),
     async result(): Promise<RunResult> {
       while (!(await next()).done);
       return summary();

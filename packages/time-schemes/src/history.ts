@@ -43,6 +43,15 @@ export class History {
     return true;
   }
 
+  /** All that it takes to solve a slab again, and to go on after it. */
+  solutionsFor(index: number): SlabSolution[] {
+    const oldest = this.oldestFor(index);
+    return Array.from(
+      { length: index + 1 - oldest },
+      (_, k) => this.indexToEntry.get(oldest + k)!.solution,
+    );
+  }
+
   /** Drops what no slab from this one on needs. */
   advanceTo(index: number): void {
     for (const known of this.indexToEntry.keys())

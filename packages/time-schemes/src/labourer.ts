@@ -47,6 +47,13 @@ export class Labourer {
     this.end = this.discretisation.slabCount;
   }
 
+  /** Takes the slabs before this one as done, and shares what the history holds of them. */
+  skipTo(index: number): void {
+    while (this.crew.claim(index) !== undefined);
+    for (const solution of this.history.solutionsFor(index - 1))
+      this.crew.send({ kind: 'solution', solution } satisfies Message);
+  }
+
   /** Works, or waits, until a slab is done. Slabs must be asked for in order. */
   async finish(index: number): Promise<SlabReport> {
     this.crew.send({ kind: 'demand', index } satisfies Message);

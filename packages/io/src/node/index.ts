@@ -1,3 +1,6 @@
 export { fileReader } from './file-reader.js';
-export { openOutputFolder } from './output-folder.js';
+export { CHECKPOINT } from './manifest.js';
+export { openOutputFolder, type DiskFolder } from './output-folder.js';
+export { readCheckpoint } from './read-checkpoint.js';
 export { readProblemFile } from './read-problem-file.js';
+export type { Snapshot } from './snapshots.js';

@@ -7,12 +7,18 @@ const FIXED_COLUMNS = ['t', 'unknowns', 'iterations', 'volume'] as const;
 export function historyWriter(): OutputFormat {
   return {
     files: () => [FILE],
-    open(folder) {
+    open(folder, { restored }) {
       let started = false;
+      // A resumed run writes the file afresh, since the user may have deleted it.
+      async function start(steps: readonly Step[]): Promise<void> {
+        await folder.write(FILE, header(steps[0]) + steps.map(row).join(''));
+        started = true;
+      }
       return {
-        async slab({ step }: Slab): Promise<void> {
-          await folder.append(FILE, (started ? '' : header(step)) + row(step));
-          started = true;
+        slab: ({ step }: Slab) =>
+          started ? folder.append(FILE, row(step)) : start([...(restored?.steps ?? []), step]),
+        async finish(): Promise<void> {
+          if (!started && restored) await start(restored.steps);
         },
       };
     },

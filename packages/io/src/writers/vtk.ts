@@ -1,4 +1,4 @@
-import type { OutputFormat, Slab } from '@slabwise/core';
+import type { OutputFolder, OutputFormat, Slab, Step } from '@slabwise/core';
 import { encodeVtu } from './vtu.js';
 
 const COLLECTION = 'solution.pvd';
@@ -16,17 +16,36 @@ export function vtkWriter(): OutputFormat {
       COLLECTION,
       ...Array.from({ length: slabCount }, (_, i) => frameName(i)),
     ],
-    open(folder) {
-      let opening = OPENING;
+    open(folder, { restored }) {
+      let opening: string | undefined;
+      async function list(entries: string): Promise<void> {
+        opening ??= restored ? await mendCollection(folder, restored.steps) : OPENING;
+        await folder.append(COLLECTION, opening + entries, CLOSING);
+        opening = '';
+      }
       return {
         async slab(slab: Slab): Promise<void> {
-          const name = frameName(slab.index);
-          await folder.write(name, encodeVtu(slab.picture()));
-          const entry = `<DataSet timestep="${slab.end}" part="0" file="${name}"/>\n`;
-          await folder.append(COLLECTION, opening + entry, CLOSING);
-          opening = '';
+          await folder.write(frameName(slab.index), encodeVtu(slab.picture()));
+          await list(entry(slab.index, slab.end));
+        },
+        async finish(): Promise<void> {
+          if (restored && opening === undefined) await list('');
         },
       };
     },
   };
+}
+
+function entry(index: number, time: number): string {
+  return `<DataSet timestep="${time}" part="0" file="${frameName(index)}"/>\n`;
+}
+
+/** A user may have deleted files, as to free the disk. Gives the text that the collection then lacks. */
+async function mendCollection(folder: OutputFolder, steps: readonly Step[]): Promise<string> {
+  let body = OPENING;
+  for (const [index, { t }] of steps.entries())
+    if (await folder.read(frameName(index))) body += entry(index, t);
+  if (new TextDecoder().decode(await folder.read(COLLECTION)) === body + CLOSING) return '';
+  await folder.remove(COLLECTION);
+  return body;
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { Command, InvalidArgumentError, type CommanderError } from 'commander';
+import { Command, InvalidArgumentError, Option, type CommanderError } from 'commander';
+import type { RunFlags } from './commands/run.js';
 import type { SweepableCommand } from './commands/sweep.js';
 import type { StudyFlags } from './studies/study.js';
 import { ExitStatus, printableLines, type Terminal } from './terminal.js';
@@ -11,6 +12,7 @@ const MOST_THREADS = 1024;
 const EXAMPLES = `
 Examples:
   slabwise run discs.yaml --out results
+  slabwise run discs.yaml --out results --resume
   slabwise run discs.yaml --set space.order=2 --set 'mesh.cells=[40, 80]' --json
   slabwise inspect discs.yaml --at 0.5
   slabwise converge hole.yaml --levels 4
@@ -48,7 +50,16 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
       'the output folder (output/NAME after the file; none with --json)',
       folder,
     )
+    .addOption(
+      new Option('--resume', "go on from the folder's checkpoint, also to a later end").conflicts(
+        'sweep',
+      ),
+    )
     .option('--threads <n>', 'the most threads to use (one per core)', threadCount)
+    .hook('preAction', (command) => {
+      const { resume, json, out } = command.opts<RunFlags>();
+      if (resume && json && !out) command.error('error: with --json, --resume needs --out');
+    })
     .action(action('run', async () => (await import('./commands/run.js')).runCommand));
   problemCommand(program, 'inspect', 'measure the domain; needs only mesh and domain')
     .option('--at <t>', "the instant to look at (the problem's start)", instant)

@@ -15,6 +15,7 @@ export interface Progress {
 /** A bar on a terminal, and a few plain lines in a log. */
 export function showProgress({ err, columns }: Terminal, slabCount: number): Progress {
   const started = performance.now();
+  let slabsSeen = 0;
   let drawn = -Infinity;
   let shownWarnings = 0;
   const erase = (): void => void (columns && err(ERASE_LINE));
@@ -27,6 +28,7 @@ export function showProgress({ err, columns }: Terminal, slabCount: number): Pro
   return {
     advance({ index, end }) {
       const done = index + 1;
+      slabsSeen++;
       const text = `slab ${done} of ${slabCount}, t = ${formatNumber(end)}`;
       const now = performance.now();
       if (!columns) {
@@ -34,7 +36,7 @@ export function showProgress({ err, columns }: Terminal, slabCount: number): Pro
         if (slabCount > 1 && stage(done) > stage(index)) err(`${text}\n`);
       } else if (now - drawn >= REDRAW_MILLISECONDS || done === slabCount) {
         drawn = now;
-        const secondsLeft = (((now - started) / done) * (slabCount - done)) / 1000;
+        const secondsLeft = (((now - started) / slabsSeen) * (slabCount - done)) / 1000;
         draw(columns, done, `${text}, ${Math.ceil(secondsLeft)} s left`);
       }
     },

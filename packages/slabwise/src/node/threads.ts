@@ -26,22 +26,15 @@ export interface Assignment {
  * that holds any, or plugins without their modules, runs on this thread alone.
  */
 export function solve(problem: Problem, options: ThreadOptions = {}): Run {
-  const { threads = availableParallelism(), plugins = [], pluginModules = [], readFile } = options;
+  const { threads = availableParallelism(), plugins = [], pluginModules = [] } = options;
   if (!Number.isInteger(threads) || threads < 1)
     throw inputError('threads must be a whole number from 1 on.');
-  const pathToBytes = new Map<string, Uint8Array>();
-  const readAndKeep =
-    readFile && ((path: string): Uint8Array => pathToBytes.set(path, readFile(path)).get(path)!);
-  return startRun(
-    problem,
-    { memoryLimit: machineMemory(), ...options, readFile: readAndKeep },
-    (useful) => {
-      const size = Math.min(threads, useful);
-      if (size < 2 || (plugins.length > 0 && pluginModules.length === 0) || !isPlainData(problem))
-        return undefined;
-      return hire(size, { problem, pluginModules, pathToBytes });
-    },
-  );
+  return startRun(problem, { memoryLimit: machineMemory(), ...options }, (useful, pathToBytes) => {
+    const size = Math.min(threads, useful);
+    if (size < 2 || (plugins.length > 0 && pluginModules.length === 0) || !isPlainData(problem))
+      return undefined;
+    return hire(size, { problem, pluginModules, pathToBytes });
+  });
 }
 
 /** A container's limit, where there is one. */

@@ -8,7 +8,7 @@ import {
   type OptionKit,
   type Shape,
 } from '@slabwise/core';
-import { evaluate, type Scope } from '@slabwise/expression';
+import { createScope, evaluate, type Scope } from '@slabwise/expression';
 import { z } from 'zod';
 import { schemaOf } from './parse.js';
 import { within } from './paths.js';
@@ -98,6 +98,11 @@ export function createKit(setting: KitSetting): OptionKit {
     shape: () => schemaOf(setting.shape ?? refuseShape),
     boundaryNames: () => schemaOf(names),
   };
+}
+
+/** For options that belong to no problem. */
+export function plainKit(): OptionKit {
+  return createKit({ scope: createScope({}, { dimension: 3, lengthScale: 1, timeScale: 1 }) });
 }
 
 export function asFormula(input: unknown): Formula {

@@ -5,7 +5,7 @@ import { resolveSlot, SLOTS, type Resolver } from './slots.js';
 import { isMap, mismatch, type Keys } from './values.js';
 
 /** The keys of `time` that belong to no scheme. */
-const TIME_POINT_KEYS: readonly string[] = ['start', 'end', 'slabs', 'points'];
+export const TIME_POINT_KEYS: readonly string[] = ['start', 'end', 'slabs', 'points'];
 
 /** A slab shorter than this share of its end time has too few digits left for its own instants. */
 const SHORTEST_RELATIVE_SLAB = 1e-12;

@@ -1,7 +1,7 @@
 import { join, parse } from 'node:path';
 import type { Slab } from '@slabwise/core';
 
-import { showProgress } from '../progress.js';
+import { showProgress, warningLines } from '../progress.js';
 import { saveRun } from '../save-run.js';
 import { count, summariseRun } from '../summaries.js';
 import { ExitStatus, printableJson, printableLines, type Terminal } from '../terminal.js';
@@ -10,8 +10,11 @@ import { withProblem, type ProblemFlags } from './with-problem.js';
 
 export interface RunFlags extends ProblemFlags {
   readonly out?: string;
+  readonly resume?: boolean;
   readonly threads?: number;
 }
+
+const HOW_TO_RESUME = 'To go on, add --resume.';
 
 export async function runCommand(
   file: string,
@@ -39,15 +42,25 @@ export async function runCommand(
         progress.advance(slab);
         if (!directory) return;
         kept = `Kept ${count(slab.index + 1, 'finished step')} of ${slab.count} in ${directory}.`;
-        terminal.lastWords(kept);
+        terminal.lastWords(`${kept} ${HOW_TO_RESUME}`);
       };
+      const onStart = (resumedFrom: number, warnings: readonly string[]): void => {
+        progress.close();
+        terminal.err(warningLines(warnings));
+        if (resumedFrom > 0)
+          terminal.err(`Restored ${resumedFrom} of ${count(run.slabCount, 'slab')}.\n`);
+      };
+      const { resume } = flags;
       try {
-        if (directory) await saveRun(run, directory, { plugins, problemText, onSlab });
+        if (directory)
+          await saveRun(run, directory, { plugins, problemText, resume, onStart, onSlab });
         else for await (const slab of run) onSlab(slab);
       } finally {
         progress.warn(run.warnings);
         progress.close();
         const result = run.summary();
+        // A slab that failed would fail again.
+        if (kept && result.status !== 'failed') kept += ` ${HOW_TO_RESUME}`;
         if (flags.json && result.steps.length > 0) terminal.out(printableJson(result));
       }
       if (directory && !flags.json) terminal.out(summariseRun(run.summary(), directory));

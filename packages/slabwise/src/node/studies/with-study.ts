@@ -3,6 +3,7 @@ import { numbersToCsv, plotSvg, type Plot } from '@slabwise/io';
 import { openOutputFolder } from '@slabwise/io/node';
 import type { Problem } from '../../problem.js';
 import { withProblem } from '../commands/with-problem.js';
+import { guardUnfinishedRun } from '../open-output.js';
 import { printableJson, printableLines, type Terminal } from '../terminal.js';
 import { machineMemory } from '../threads.js';
 import type { StudyContext, StudyFlags } from './study.js';
@@ -38,6 +39,7 @@ export function withStudy(
 
   const open: OpenOutlet = (name, moreFiles = []) => {
     const [json, csv, svg] = ['json', 'csv', 'svg'].map((ending) => `${name}.${ending}`);
+    if (flags.out) guardUnfinishedRun(flags.out);
     const folder = flags.out
       ? openOutputFolder(flags.out, [json, csv, svg, ...moreFiles])
       : undefined;
