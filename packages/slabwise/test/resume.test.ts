@@ -6,9 +6,9 @@ import { solve } from 'slabwise';
 import { saveRun } from 'slabwise/node';
 
 const problem = (time?, changes = {}) => ({
-  mesh: { min: [0, 0], max: [1, 1], cells: [4, 4] },
+  mesh: { min: [0, 0], max: [1, 1], cells: [6, 6] },
   time: time && { end: 0.5, slabs: 5, ...time },
-  domain: { ball: { center: ['0.35 + t/3', 0.5], radius: 0.32, name: 'rim' } },
+  domain: { ball: { center: ['0.35 + t/3', 0.5], radius: 0.27, name: 'rim' } },
   equation: { diffusion: 0.1 },
   exact: 'sin(3*x + t) * y',
   boundary: [
@@ -74,7 +74,7 @@ describe('a checkpoint', () => {
   it('allows another title, another order of keys, and round-off in the times', async () => {
     const checkpoint = await checkpointOf(problem({ end: 0.3, slabs: 3 }));
     const later = { ...problem({ end: 0.7, slabs: 7 }), title: 'Longer' };
-    later.mesh = { cells: [4, 4], max: [1, '1'], min: [0, 0] };
+    later.mesh = { cells: [6, 6], max: [1, '1'], min: [0, 0] };
     const [result, whole] = [await resumed(later, checkpoint), await solve(later).result()];
     expect(result.resumedFrom).toBe(3);
     expect(result.errors.dg).toBeCloseTo(whole.errors.dg, 12);
