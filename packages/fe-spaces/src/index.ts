@@ -7,6 +7,6 @@ export type { Instant } from './instant.js';
 export { lagrangeLine, type LagrangeLine } from './lagrange-line.js';
 export { spacesPlugin } from './plugin.js';
 export { SlabMesh } from './slab-mesh.js';
-export { cellRule, faceNormal, faceRule } from './cell-rules.js';
+export { cellRule, faceNormal, faceRule } from '@slabwise/quadrature';
 export { penaltyMaker, type Mismatch } from './penalties.js';
 export { PieceIndex, type PieceTable } from './piece-index.js';

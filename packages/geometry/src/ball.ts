@@ -44,6 +44,7 @@ function checkRadius(radius: State, time?: number): void {
 /** (|x - c|^2 - r^2) / 2r: smooth everywhere, and close to the distance near the surface. */
 class Sphere implements Surface, Solid {
   private readonly below: Region = { kind: 'below', surface: this };
+  readonly sphere: Surface['sphere'];
   private readonly center: Float64Array;
   private readonly velocity: Float64Array;
 
@@ -54,6 +55,7 @@ class Sphere implements Surface, Solid {
   ) {
     this.center = center.values;
     this.velocity = center.rates;
+    this.sphere = { center: center.values, radius };
   }
 
   value(point: Point): number {

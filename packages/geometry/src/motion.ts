@@ -32,6 +32,16 @@ export class Motion {
     return source;
   }
 
+  /** Where a point goes, in a new array. */
+  carry(source: Point): Point {
+    const point = new Float64Array(this.dimension);
+    this.turn(
+      this.offset.values.map((shift, axis) => source[axis] - shift),
+      point,
+    );
+    return point;
+  }
+
   /** Sets `lower` and `upper` to the least box that holds where this one came from. */
   pullBackBox(lower: Point, upper: Point): void {
     const { dimension } = this;

@@ -65,6 +65,7 @@ export class MovedSolid implements Solid {
 
 class MovedSurface implements Surface, Solid {
   private readonly below: Region = { kind: 'below', surface: this };
+  readonly sphere: Surface['sphere'];
   private readonly sourceBounds: Float64Array;
   private readonly centre: Float64Array;
 
@@ -74,6 +75,8 @@ class MovedSurface implements Surface, Solid {
   ) {
     this.sourceBounds = new Float64Array(2 + 2 * motion.dimension);
     this.centre = new Float64Array(motion.dimension);
+    const { sphere } = surface;
+    this.sphere = sphere && { center: motion.carry(sphere.center), radius: sphere.radius };
   }
 
   value(point: Point): number {

@@ -20,6 +20,7 @@ export function cartesianMesh(options: GridOptions): Mesh {
     lower: lattice.lower,
     upper: lattice.upper,
     cellSize: form.size,
+    grid: { counts: [...options.cells], spacing },
     names: lattice.names,
     origin: lattice.origin,
     corners: (cell, out) => lattice.corners(cell, allCorners, out),

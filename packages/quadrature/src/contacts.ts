@@ -1,12 +1,14 @@
 import { CellStatus, type Contact } from '@slabwise/core';
-import { cellAccuracy, cornerCount, faceRule, isOnFace } from './cell/cell-geometry.js';
+import { cellAccuracy, cornerCount, isOnFace } from './cell/cell-geometry.js';
 import { mergeRules } from './cell/parts.js';
 import { restrictToBox } from './cell/regions.js';
 import { findZone, pointOf } from './cell/rooms.js';
 import { facingPairs, seamsBetween, sidesOf, type Seam } from './cell/seams.js';
 import { probing } from './cell/survey.js';
+import type { CellRecord } from './cell-record.js';
+import { faceRule } from './cell-rules.js';
 import { PADDING } from './classify.js';
-import type { CellRecord, CutCells } from './cut-cells.js';
+import type { CutCells } from './cut-cells.js';
 import type { Accuracy } from './sweep/accuracy.js';
 import { startWork } from './sweep/work.js';
 
@@ -48,16 +50,23 @@ export function contactsOf(cells: CutCells, cell: number, face: number): readonl
   });
   const own = cells.record(cell);
   const other = cells.record(neighbour);
+  const farFace = mesh.neighbourFace(cell, face);
   const wetted =
-    own && (own.wetCorners !== undefined || !other)
-      ? isWetted(cells, cell, face, own)
-      : isWetted(cells, neighbour, mesh.neighbourFace(cell, face), other!);
+    verdictOn(own, face) ??
+    verdictOn(other, farFace) ??
+    (own ? isWetted(cells, cell, face, own) : isWetted(cells, neighbour, farFace, other!));
   if (wetted === false) return NONE;
   if (wetted && (own?.parts.length ?? 1) === 1 && (other?.parts.length ?? 1) === 1)
     return [contact(0, 0)];
   return meetings(cells, cell, face, probing()).map((each) =>
     contact(each.part, each.neighbourPart),
   );
+}
+
+function verdictOn(record: CellRecord | undefined, face: number): boolean | undefined {
+  if (!record) return undefined;
+  if ((record.wetFaces >> face) & 1) return true;
+  return (record.dryFaces >> face) & 1 ? false : undefined;
 }
 
 const corners = /* @__PURE__ */ new Float64Array(24);
@@ -71,15 +80,10 @@ function isWetted(
   { setting }: CutCells,
   cell: number,
   face: number,
-  { region, wetCorners, openFaces }: CellRecord,
+  { region }: CellRecord,
 ): boolean | undefined {
-  if (openFaces !== undefined) return ((openFaces >> face) & 1) === 1;
+  if (region === undefined) return undefined;
   const { mesh, tolerance } = setting;
-  for (let corner = 0; wetCorners && wetCorners >> corner; corner++) {
-    if ((wetCorners >> corner) & 1 && isOnFace(mesh.cellShape, corner, face)) return true;
-  }
-  // The quick sweep takes a simplex only if a face without such a corner is dry.
-  if (wetCorners !== undefined && mesh.cellShape === 'simplex') return false;
   const { low, high, lower, upper } = boxes[mesh.dimension];
   for (let axis = 0; axis < mesh.dimension; axis++) {
     lower[axis] = Infinity;
@@ -94,7 +98,7 @@ function isWetted(
       lower[axis] = Math.min(lower[axis], low[axis]);
       upper[axis] = Math.max(upper[axis], high[axis]);
     }
-    if (wetCorners === undefined && restrictToBox(region, low, high) === true) return true;
+    if (restrictToBox(region, low, high) === true) return true;
   }
   return restrictToBox(region, lower, upper) === false ? false : undefined;
 }

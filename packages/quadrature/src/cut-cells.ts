@@ -1,66 +1,67 @@
-import { CellStatus, isSlabwiseError, type Part, type Region, type Solid } from '@slabwise/core';
+import {
+  CellStatus,
+  isSlabwiseError,
+  type Part,
+  type Point,
+  type Region,
+  type Solid,
+} from '@slabwise/core';
 import { cellCentre } from '@slabwise/mesh';
-import { cellPolytope, isAlignedBox, isAtWall } from './cell/cell-geometry.js';
+import { BlockStore } from './block-store.js';
+import { CellRecord } from './cell-record.js';
+import { cellPolytope, facesAt, isAlignedBox, isAtWall } from './cell/cell-geometry.js';
 import { gatherParts } from './cell/parts.js';
-import { asLoneSurface, surfacesOf } from './cell/regions.js';
+import { asLoneSurface, surfacesOf, type LoneSurface } from './cell/regions.js';
 import { claimZone, isInside, roomsOf, type Room } from './cell/rooms.js';
 import { surveyCell, type Setting } from './cell/survey.js';
-import { classify } from './classify.js';
+import { classify, Locator, type Examiner } from './classify.js';
 import { FacetedCells } from './facets/faceted-cells.js';
-import type { Box } from './polytopes/polytope.js';
+import { FewPlanes } from './flat/few-planes.js';
 import { SimpleBoxSweep } from './quick/simple-box.js';
 import { SimpleSimplexSweep } from './quick/simple-simplex.js';
+import { scanSphere } from './sphere/scan.js';
 import { startWork } from './sweep/work.js';
 import { WholeCells } from './whole-cells.js';
-
-/** A cell that is cut, or that is whole and has boundary on its faces. */
-export interface CellRecord {
-  readonly region: Region;
-  readonly parts: readonly Part[];
-  readonly strained: boolean;
-  readonly rooms: readonly Room[] | undefined;
-  /** Only for a faceted cell: bit k is set if the domain goes on across face k. */
-  readonly openFaces?: number;
-  /** A bit for each corner that is well inside the domain, if they were looked at. */
-  readonly wetCorners: number | undefined;
-}
 
 /** What serves all cuts of one mesh at one degree. */
 export interface Workshop {
   readonly setting: Setting;
   readonly wholeCells: WholeCells;
+  readonly store: BlockStore;
+  readonly fewPlanes: FewPlanes;
+  /** Made on first use. */
+  sweep: SimpleBoxSweep | SimpleSimplexSweep | undefined;
 }
 
 export function createWorkshop(setting: Setting): Workshop {
-  return { setting, wholeCells: new WholeCells(setting.mesh, setting.flatDegree) };
+  const wholeCells = new WholeCells(setting.mesh, setting.flatDegree);
+  const store = new BlockStore();
+  return { setting, wholeCells, store, fewPlanes: new FewPlanes(setting, store), sweep: undefined };
 }
 
 const NO_PARTS: readonly Part[] = [];
 
 /** The cells of a mesh, as one solid cuts them. */
-export class CutCells {
+export class CutCells implements Examiner {
   readonly status: Uint8Array;
   readonly setting: Setting;
   fallbacks = 0;
   /** One more than a place in `records`, or 0 for none. */
   private readonly cellToRecord: Int32Array;
   private readonly records: CellRecord[] = [];
-  private readonly wholeCells: WholeCells;
-  private readonly sweep: SimpleBoxSweep | SimpleSimplexSweep;
+  private readonly locator: Locator;
   private readonly faceted: FacetedCells;
 
-  constructor({ setting, wholeCells }: Workshop, solid: Solid) {
-    const { mesh, degree, tolerance } = setting;
-    this.setting = setting;
-    this.wholeCells = wholeCells;
+  constructor(
+    private readonly workshop: Workshop,
+    solid: Solid,
+  ) {
+    const { mesh, tolerance } = (this.setting = workshop.setting);
     this.status = new Uint8Array(mesh.cellCount);
     this.cellToRecord = new Int32Array(mesh.cellCount);
-    const Sweep = mesh.cellShape === 'cube' ? SimpleBoxSweep : SimpleSimplexSweep;
-    this.sweep = new Sweep(mesh.dimension, degree, tolerance);
-    this.faceted = new FacetedCells(setting);
-    classify(mesh, solid, tolerance, this.status, (cell, region, box, corners) =>
-      this.add(cell, region, box, corners),
-    );
+    this.faceted = new FacetedCells(this.setting);
+    this.locator = new Locator(mesh, solid, tolerance);
+    classify(this.locator, this);
   }
 
   record(cell: number): CellRecord | undefined {
@@ -70,7 +71,7 @@ export class CutCells {
 
   parts(cell: number): readonly Part[] {
     if (this.status[cell] === CellStatus.exterior) return NO_PARTS;
-    return this.record(cell)?.parts ?? this.wholeCells.parts(cell);
+    return this.record(cell)?.parts ?? this.workshop.wholeCells.parts(cell);
   }
 
   /** The rooms of a cell that is not exterior. */
@@ -78,9 +79,15 @@ export class CutCells {
     const { mesh, tolerance } = this.setting;
     const record = this.status[cell] === CellStatus.cut ? this.record(cell) : undefined;
     if (record?.rooms) return record.rooms;
-    if (record?.openFaces !== undefined) return this.faceted.rooms(cell, record.region);
-    // The cell is whole or has one simple surface, so it has one part.
-    const regions = [record?.region ?? true];
+    const region = record ? record.region : true;
+    if (region === undefined) return this.faceted.rooms(cell, () => this.locator.inCell(cell));
+    // The cell is whole or took a shortcut, so it has one part.
+    if (record && !asLoneSurface(region)) {
+      const { rooms } = surveyCell({ ...this.setting, flatDegree: 0 }, cell, region);
+      for (const zone of rooms.flatMap(({ zones }) => zones)) zone.part = 0;
+      return (record.rooms = rooms);
+    }
+    const regions = [region];
     const leaf = { polytope: cellPolytope(mesh, cell), regions, surfaces: surfacesOf(regions) };
     const rooms = roomsOf(leaf, startWork(tolerance, mesh.form(cell).size));
     const signs = leaf.surfaces.map(() => (isInside(leaf, [-1]) ? -1 : 1));
@@ -89,14 +96,16 @@ export class CutCells {
     return rooms;
   }
 
-  private add(cell: number, region: Region, box: Box, corners: Float64Array): void {
+  examineBox(region: Region, lower: Point, upper: Point): boolean {
+    return scanSphere(this, this.workshop.store, region, lower, upper);
+  }
+
+  examine(cell: number): void {
+    const region = this.locator.inCell(cell);
     try {
-      const record = this.cutSimply(cell, region, box, corners) ?? this.cutInGeneral(cell, region);
-      if (record.strained) this.fallbacks++;
-      if (record.parts.length === 0) return;
-      const { rule, boundaries } = record.parts[0];
-      this.status[cell] = rule ? CellStatus.cut : CellStatus.interior;
-      if (rule || boundaries.length > 0) this.cellToRecord[cell] = this.records.push(record);
+      const found = typeof region === 'boolean' ? region : this.cut(cell, region);
+      if (found === true) this.status[cell] = CellStatus.interior;
+      else if (found) this.keep(cell, found);
     } catch (error) {
       if (!isSlabwiseError(error) || error.code !== 'not-finite' || error.point) throw error;
       const centre = new Float64Array(this.setting.mesh.dimension);
@@ -105,40 +114,51 @@ export class CutCells {
     }
   }
 
+  keep(cell: number, record: CellRecord): void {
+    if (record.strained) this.fallbacks++;
+    if (record.parts.length === 0) return;
+    const { rule, boundaries } = record.parts[0];
+    this.status[cell] = rule ? CellStatus.cut : CellStatus.interior;
+    if (rule || boundaries.length > 0) this.cellToRecord[cell] = this.records.push(record);
+  }
+
+  /** A record, or whether the cell is all inside. */
+  private cut(cell: number, region: Region): CellRecord | boolean {
+    if (isAtWall(this.setting.mesh, cell)) return this.cutInGeneral(cell, region);
+    const lone = asLoneSurface(region);
+    const quick = lone
+      ? this.cutSimply(cell, region, lone)
+      : this.workshop.fewPlanes.cut(cell, region, this.locator);
+    return quick ?? this.cutInGeneral(cell, region);
+  }
+
   private cutSimply(
     cell: number,
     region: Region,
-    box: Box,
-    corners: Float64Array,
-  ): CellRecord | undefined {
-    const { mesh } = this.setting;
-    const lone = asLoneSurface(region);
-    if (!lone || isAtWall(mesh, cell)) return undefined;
-    if (mesh.cellShape === 'cube' && !isAlignedBox(mesh, cell)) return undefined;
-    const part = this.sweep.cut(lone, box, corners);
-    if (part === undefined) return undefined;
-    const parts = part === true ? this.wholeCells.parts(cell) : part ? [part] : NO_PARTS;
-    return {
-      region,
-      parts,
-      strained: false,
-      rooms: undefined,
-      wetCorners: this.sweep.wetCorners,
-    };
+    lone: LoneSurface,
+  ): CellRecord | boolean | undefined {
+    const { mesh, degree, tolerance } = this.setting;
+    const isCube = mesh.cellShape === 'cube';
+    if (isCube && !isAlignedBox(mesh, cell)) return undefined;
+    const Sweep = isCube ? SimpleBoxSweep : SimpleSimplexSweep;
+    const sweep = (this.workshop.sweep ??= new Sweep(mesh.dimension, degree, tolerance));
+    const part = sweep.cut(lone, this.locator, this.locator.corners);
+    if (typeof part !== 'object') return part;
+    const wetFaces = facesAt(mesh, sweep.wetCorners);
+    // The sweep takes a simplex only if a face without a wet corner is dry.
+    return new CellRecord(region, [part], wetFaces, isCube ? 0 : ~wetFaces);
   }
 
   private cutInGeneral(cell: number, region: Region): CellRecord {
     const faceted = this.faceted.cut(cell, region);
-    if (faceted)
-      return { region, ...faceted, strained: false, rooms: undefined, wetCorners: undefined };
+    if (faceted) {
+      return new CellRecord(undefined, faceted.parts, faceted.openFaces, ~faceted.openFaces);
+    }
     const survey = surveyCell(this.setting, cell, region);
     const parts = gatherParts(survey, this.setting.mesh.form(cell).volume);
-    return {
-      region,
-      parts,
-      strained: survey.work.strained,
-      rooms: survey.rooms,
-      wetCorners: undefined,
-    };
+    const record = new CellRecord(region, parts, 0, 0);
+    record.rooms = survey.rooms;
+    record.strained = survey.work.strained;
+    return record;
   }
 }

@@ -1,5 +1,6 @@
 import type { Mesh, Part } from '@slabwise/core';
-import { isAtWall, wallRules } from './cell/cell-geometry.js';
+import { wallRules } from './cell-rules.js';
+import { isAtWall } from './cell/cell-geometry.js';
 
 /** The parts of the cells that no surface comes near. They are the same objects in every cut. */
 export class WholeCells {

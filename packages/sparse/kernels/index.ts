@@ -19,3 +19,6 @@ export { applyTransfer } from './transfer';
 export { addBlocksInOrder, addCondensed } from './condense';
 export { addStrided, chebyshevLines, evaluateProducts, sumProducts } from './tensor';
 export { visitNeighbours } from './pattern';
+export { solveNonnegative } from './nonnegative';
+export { sumPowerSeries } from './moments';
+export { setSphere, setSphereLimits, setSphereRules, sweepSphere } from './sphere';

@@ -18,7 +18,10 @@ const withBoundaries = (change) =>
   withParts((parts) =>
     parts.map((part) => ({
       ...part,
-      boundaries: part.boundaries.map((rule) => ({ ...rule, ...change(rule) })),
+      boundaries: part.boundaries.map((rule) => {
+        const { names, points, weights, normals, speeds } = rule;
+        return { names, points, weights, normals, speeds, ...change(rule) };
+      }),
     })),
   );
 const negated = (values) => values.map((value) => -value);

@@ -7,6 +7,7 @@ export interface Rule {
   readonly weights: Float64Array;
 }
 
+/** Its arrays may be getters that build them on demand, so spreading does not copy a rule. */
 export interface BoundaryRule extends Rule {
   /** Every name of this stretch of boundary, `all` among them. */
   readonly names: readonly string[];
@@ -14,6 +15,8 @@ export interface BoundaryRule extends Rule {
   readonly normals: Float64Array;
   /** How fast the boundary moves along its normal at each point. */
   readonly speeds: Float64Array;
+  /** Adds the integral of the normal to three numbers, without building the arrays. */
+  addNormalIntegral?(out: Float64Array): void;
 }
 
 /** A connected component of the domain within one cell, at one instant. Rules are physical. */

@@ -31,6 +31,11 @@ export interface Mesh {
   readonly upper: readonly number[];
   /** The least `size` of any cell. */
   readonly cellSize: number;
+  /**
+   * Present if the cells are equal boxes along the axes, numbered with the first axis fastest. Their
+   * corners are exactly `lower + index * spacing`.
+   */
+  readonly grid?: { readonly counts: readonly number[]; readonly spacing: readonly number[] };
   /** Every name that `wallNames` can give. */
   readonly names: readonly string[];
   /** Writes the image of the reference origin. */

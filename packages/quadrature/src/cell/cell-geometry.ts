@@ -1,11 +1,22 @@
-import type { BoundaryRule, CellShape, Mesh, Rule } from '@slabwise/core';
+import type { CellShape, Mesh } from '@slabwise/core';
 import { dot, type Facet, type Polytope } from '../polytopes/polytope.js';
-import { referenceRule } from '../reference-rule.js';
 import { curvedNodes, type Accuracy } from '../sweep/accuracy.js';
 
 export function isOnFace(cellShape: CellShape, corner: number, face: number): boolean {
   return cellShape === 'cube' ? ((corner >> (face >> 1)) & 1) === (face & 1) : corner !== face;
 }
+
+/** A bit for each face that has one of the corners whose bits are set. */
+export function facesAt({ cellShape, faceCount }: Mesh, corners: number): number {
+  let faces = 0;
+  for (let face = 0; face < faceCount; face++) {
+    if (corners & (cellShape === 'cube' ? CUBE_FACE_TO_CORNERS[face] : ~(1 << face)))
+      faces |= 1 << face;
+  }
+  return faces;
+}
+
+const CUBE_FACE_TO_CORNERS = [0x55, 0xaa, 0x33, 0xcc, 0x0f, 0xf0];
 
 export function cornerCount({ cellShape, dimension }: Mesh): number {
   return cellShape === 'cube' ? 1 << dimension : dimension + 1;
@@ -26,7 +37,7 @@ function cornersOf(mesh: Mesh, cell: number): number[][] {
 }
 
 /** Points outwards. Its length is one over the cell's height above the face. */
-function faceGradient(mesh: Mesh, cell: number, face: number): number[] {
+export function faceGradient(mesh: Mesh, cell: number, face: number): number[] {
   const { dimension } = mesh;
   const { inverse } = mesh.form(cell);
   const gradient: number[] = [];
@@ -42,7 +53,8 @@ function faceGradient(mesh: Mesh, cell: number, face: number): number[] {
   return gradient;
 }
 
-function faceNormal(mesh: Mesh, cell: number, face: number): number[] {
+/** The unit normal that points out of the cell. */
+export function faceNormal(mesh: Mesh, cell: number, face: number): number[] {
   const gradient = faceGradient(mesh, cell, face);
   const length = Math.sqrt(dot(gradient, gradient));
   return gradient.map((entry) => entry / length);
@@ -63,29 +75,8 @@ export function cellPolytope(mesh: Mesh, cell: number): Polytope {
   return { dimension: mesh.dimension, facets, vertices };
 }
 
-/** A rule on a whole face. */
-export function faceRule(mesh: Mesh, cell: number, face: number, degree: number): Rule {
-  const { cellShape, dimension } = mesh;
-  const reference = referenceRule(cellShape, dimension - 1, degree);
-  const corners = cornersOf(mesh, cell).filter((_, corner) => isOnFace(cellShape, corner, face));
-  const gradient = faceGradient(mesh, cell, face);
-  const cubeVolumes = cellShape === 'cube' ? 1 : dimension * (dimension - 1);
-  const scale = cubeVolumes * mesh.form(cell).volume * Math.sqrt(dot(gradient, gradient));
-  const points = new Float64Array(dimension * reference.weights.length);
-  for (let index = 0; index < reference.weights.length; index++) {
-    for (let axis = 0; axis < dimension; axis++) {
-      let shift = 0;
-      for (let edge = 0; edge < dimension - 1; edge++) {
-        const share = reference.points[index * (dimension - 1) + edge];
-        shift += share * (corners[edge + 1][axis] - corners[0][axis]);
-      }
-      points[index * dimension + axis] = corners[0][axis] + shift;
-    }
-  }
-  return { points, weights: reference.weights.map((weight) => scale * weight) };
-}
-
 export function isAlignedBox(mesh: Mesh, cell: number): boolean {
+  if (mesh.grid) return true;
   if (mesh.cellShape !== 'cube') return false;
   const { jacobian } = mesh.form(cell);
   for (let index = 0; index < jacobian.length; index++) {
@@ -110,18 +101,4 @@ export function cellAccuracy(
 export function isAtWall(mesh: Mesh, cell: number): boolean {
   for (let face = 0; face < mesh.faceCount; face++) if (mesh.neighbour(cell, face) < 0) return true;
   return false;
-}
-
-/** The boundary of a cell that lies wholly in the domain. */
-export function wallRules(mesh: Mesh, cell: number, degree: number): BoundaryRule[] {
-  const rules: BoundaryRule[] = [];
-  for (let face = 0; face < mesh.faceCount; face++) {
-    if (mesh.neighbour(cell, face) >= 0) continue;
-    const { points, weights } = faceRule(mesh, cell, face, degree);
-    const normal = faceNormal(mesh, cell, face);
-    const names = ['all', ...mesh.wallNames(cell, face)];
-    const normals = points.map((_, at) => normal[at % normal.length]);
-    rules.push({ points, weights, names, normals, speeds: new Float64Array(weights.length) });
-  }
-  return rules;
 }

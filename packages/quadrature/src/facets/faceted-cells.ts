@@ -12,7 +12,7 @@ import { undefinedSurface } from '../sweep/fields.js';
 import { startWork } from '../sweep/work.js';
 import { Carving, firstLabel } from './carving.js';
 import { roomOfBlock } from './rooms.js';
-import { rulesOnDemand, Sheet } from './sheet.js';
+import { rulesOnDemand, type Sheet } from './sheet.js';
 import { stitch, type Skin, type Stitching } from './stitch.js';
 
 export interface FacetedCell {
@@ -66,11 +66,11 @@ export class FacetedCells {
   }
 
   /** The cell is carved again, since the blocks of all cells would fill the memory. */
-  rooms(cell: number, region: Region): Room[] {
+  rooms(cell: number, locate: () => Region): Room[] {
     const { cellToRooms, setting } = this;
     if (cellToRooms.has(cell)) return cellToRooms.get(cell)!;
     if (cellToRooms.size === KEPT_ROOMS) cellToRooms.clear();
-    const { carving } = this.open(cell, region);
+    const { carving } = this.open(cell, locate());
     const { blockToPart } = this.carve(cell, carving);
     const work = startWork(setting.tolerance, setting.mesh.form(cell).size);
     const rooms = carving.blocks
@@ -105,23 +105,23 @@ export class FacetedCells {
     degree: number,
   ): BoundaryRule[] {
     const { mesh, tolerance } = this.setting;
-    const keyToSheet = new Map<string, Sheet>();
-    const rules: BoundaryRule[] = [];
+    const groups: { wall: number; crossed: boolean[]; skins: Skin[] }[] = [];
     for (const skin of skins) {
       const { block, label, beyond } = skin;
-      const onWall = label < FIRST_SPLIT_LABEL && mesh.neighbour(cell, label) < 0;
-      const crossed = names.map((_, index) => +(block.inside[index] !== beyond[index]));
-      const key = `${onWall && label}${crossed.join('')}`;
-      if (!keyToSheet.has(key)) {
-        const own = names.filter((_, index) => crossed[index]);
-        const all = new Set(['all', ...own, ...(onWall ? mesh.wallNames(cell, label) : [])]);
-        keyToSheet.set(key, new Sheet());
-        rules.push(this.ruleOnDemand(keyToSheet.get(key)!, [...all], degree));
-      }
-      const carrier = onWall ? undefined : carrierOf(carving, skin, region, tolerance);
-      addSkin(keyToSheet.get(key)!, carving, skin, carrier);
+      const wall = label < FIRST_SPLIT_LABEL && mesh.neighbour(cell, label) < 0 ? label : -1;
+      const crosses = (index: number): boolean => block.inside[index] !== beyond[index];
+      const known = groups.find(
+        (group) => group.wall === wall && group.crossed.every((each, k) => each === crosses(k)),
+      );
+      if (known) known.skins.push(skin);
+      else groups.push({ wall, crossed: names.map((_, index) => crosses(index)), skins: [skin] });
     }
-    return rules;
+    return groups.map(({ wall, crossed, skins: own }) => {
+      const wallNames = wall < 0 ? [] : mesh.wallNames(cell, wall);
+      const all = new Set(['all', ...names.filter((_, index) => crossed[index]), ...wallNames]);
+      const sheet = sheetOf(carving, own, wall < 0 ? region : undefined, tolerance);
+      return this.ruleOnDemand(sheet, [...all], degree);
+    });
   }
 }
 
@@ -144,16 +144,28 @@ function carrierOf(carving: Carving, skin: Skin, region: Region, tolerance: numb
   return carrierAt(region, middle, carving.planeOf(label).normal, tolerance);
 }
 
-/** The skin moves with its carrier, or is at rest. */
-function addSkin(sheet: Sheet, carving: Carving, { label, ring }: Skin, carrier?: Surface): void {
-  const { normal } = carving.planeOf(label);
-  const outwards = carrier ? Math.sign(dot(carrier.plane!.normal, normal)) : 0;
-  const corners: number[] = [];
-  for (const vertex of ring) {
-    const point = carving.vertices.pointOf(vertex);
-    const speed = carrier ? -outwards * carrier.rate(point) : 0;
-    if (!Number.isFinite(speed)) throw undefinedSurface();
-    corners.push(point[0], point[1], point[2], speed);
+/** Each skin moves with the surface of the region that carries it. Walls have no region. */
+function sheetOf(
+  carving: Carving,
+  skins: readonly Skin[],
+  region: Region | undefined,
+  tolerance: number,
+): Sheet {
+  const sheet = new Float64Array(skins.reduce((sum, { ring }) => sum + 4 + 4 * ring.length, 0));
+  const { points } = carving.vertices;
+  const point = new Float64Array(3);
+  let at = 0;
+  for (const skin of skins) {
+    const { normal } = carving.planeOf(skin.label);
+    const carrier = region === undefined ? undefined : carrierOf(carving, skin, region, tolerance);
+    const outwards = carrier ? Math.sign(dot(carrier.plane!.normal, normal)) : 0;
+    sheet[at++] = skin.ring.length;
+    for (let axis = 0; axis < 3; axis++) sheet[at++] = normal[axis];
+    for (const vertex of skin.ring) {
+      for (let axis = 0; axis < 3; axis++) sheet[at++] = point[axis] = points[3 * vertex + axis];
+      sheet[at] = carrier ? -outwards * carrier.rate(point) : 0;
+      if (!Number.isFinite(sheet[at++])) throw undefinedSurface();
+    }
   }
-  sheet.add(corners, normal);
+  return sheet;
 }

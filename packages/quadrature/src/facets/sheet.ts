@@ -1,90 +1,96 @@
-import type { BoundaryRule, Point } from '@slabwise/core';
+import type { BoundaryRule, Rule } from '@slabwise/core';
 import { gaussRule } from '../gauss.js';
 
 type Arrays = Omit<BoundaryRule, 'names'>;
 
-/** Four corners, each with x, y, z and a speed, and then the normal. */
+/** Four corners, each with x, y, z and a speed, and then the normal. A side may collapse. */
 const QUAD = 19;
 
-/** Flat quadrilaterals with normals, and with speeds that are affine on each. A side may collapse. */
-export class Sheet {
-  private readonly quads: number[] = [];
+/**
+ * Flat convex polygons with normals, and with speeds that are affine on each. A polygon is its
+ * number of corners, its normal, and then x, y, z and a speed for each corner.
+ */
+export type Sheet = Float64Array;
 
-  /** `corners` has x, y, z and a speed for each vertex of a convex polygon. */
-  add(corners: readonly number[], normal: Point): void {
-    const { quads } = this;
-    for (let at = 4; at + 4 < corners.length; at += 8) {
-      const last = Math.min(at + 8, corners.length - 4);
-      for (const from of [0, at, at + 4, last]) {
-        quads.push(corners[from], corners[from + 1], corners[from + 2], corners[from + 3]);
+const HEADER = 4;
+const CORNER = 4;
+
+const quad = /* @__PURE__ */ new Float64Array(QUAD);
+
+/** Exact for polynomials of this total degree. Each polygon is a fan of quadrilaterals. */
+function ruleOn(sheet: Sheet, degree: number): Arrays {
+  // The bilinear map's Jacobian adds one to the degree.
+  const nodes = gaussRule(Math.floor((degree + 1) / 2) + 1);
+  let room = 0;
+  for (let at = 0; at < sheet.length; at += HEADER + CORNER * sheet[at]) {
+    room += ((sheet[at] - 1) >> 1) * nodes.points.length ** 2;
+  }
+  const store = new Float64Array(8 * room);
+  let count = 0;
+  for (let at = 0; at < sheet.length;) {
+    const first = at + HEADER;
+    for (let axis = 0; axis < 3; axis++) quad[16 + axis] = sheet[at + 1 + axis];
+    at = first + CORNER * (sheet[at] | 0);
+    for (let second = first + CORNER; second + CORNER < at; second += 2 * CORNER) {
+      const last = Math.min(second + 2 * CORNER, at - CORNER);
+      for (let k = 0; k < CORNER; k++) {
+        quad[k] = sheet[first + k];
+        quad[4 + k] = sheet[second + k];
+        quad[8 + k] = sheet[second + CORNER + k];
+        quad[12 + k] = sheet[last + k];
       }
-      quads.push(normal[0], normal[1], normal[2]);
+      count = addQuad(nodes, store, count);
     }
   }
-
-  /** Exact for polynomials of this total degree. */
-  rule(degree: number): Arrays {
-    const { quads } = this;
-    // The bilinear map's Jacobian adds one to the degree.
-    const { points: nodes, weights: shares } = gaussRule(Math.floor((degree + 1) / 2) + 1);
-    const room = (quads.length / QUAD) * nodes.length ** 2;
-    const store = new Float64Array(8 * room);
-    const normalsAt = 3 * room;
-    const weightsAt = 6 * room;
-    const speedsAt = 7 * room;
-    let count = 0;
-    for (let at = 0; at < quads.length; at += QUAD) {
-      const origin = turnAt(quads, at, 0, 4, 12);
-      const alongU = turnAt(quads, at, 4, 8, 0) - origin;
-      const alongV = turnAt(quads, at, 12, 0, 8) - origin;
-      const sense = Math.sign(2 * origin + alongU + alongV);
-      for (let j = 0; j < nodes.length; j++) {
-        for (let i = 0; i < nodes.length; i++) {
-          const u = nodes[i];
-          const v = nodes[j];
-          const weight = sense * shares[i] * shares[j] * (origin + u * alongU + v * alongV);
-          if (!(weight > 0)) continue;
-          for (let axis = 0; axis < 3; axis++) {
-            store[3 * count + axis] = blend(quads, at + axis, u, v);
-            store[normalsAt + 3 * count + axis] = quads[at + 16 + axis];
-          }
-          store[weightsAt + count] = weight;
-          store[speedsAt + count++] = blend(quads, at + 3, u, v);
-        }
-      }
-    }
-    return {
-      points: store.subarray(0, 3 * count),
-      normals: store.subarray(normalsAt, normalsAt + 3 * count),
-      weights: store.subarray(weightsAt, weightsAt + count),
-      speeds: store.subarray(speedsAt, speedsAt + count),
-    };
-  }
+  return {
+    points: store.subarray(0, 3 * count),
+    normals: store.subarray(3 * room, 3 * room + 3 * count),
+    weights: store.subarray(6 * room, 6 * room + count),
+    speeds: store.subarray(7 * room, 7 * room + count),
+  };
 }
 
-function blend(quads: readonly number[], at: number, u: number, v: number): number {
-  const near = quads[at] + u * (quads[at + 4] - quads[at]);
-  const far = quads[at + 12] + u * (quads[at + 8] - quads[at + 12]);
+/** Writes the points of `quad` after the first `count`, and gives the new count. */
+function addQuad({ points: nodes, weights }: Rule, store: Float64Array, count: number): number {
+  const room = store.length >> 3;
+  const origin = turnAt(0, 4, 12);
+  const alongU = turnAt(4, 8, 0) - origin;
+  const alongV = turnAt(12, 0, 8) - origin;
+  const sense = Math.sign(2 * origin + alongU + alongV);
+  for (let j = 0; j < nodes.length; j++) {
+    for (let i = 0; i < nodes.length; i++) {
+      const u = nodes[i];
+      const v = nodes[j];
+      const weight = sense * weights[i] * weights[j] * (origin + u * alongU + v * alongV);
+      if (!(weight > 0)) continue;
+      for (let axis = 0; axis < 3; axis++) {
+        store[3 * count + axis] = blend(axis, u, v);
+        store[3 * (room + count) + axis] = quad[16 + axis];
+      }
+      store[6 * room + count] = weight;
+      store[7 * room + count++] = blend(3, u, v);
+    }
+  }
+  return count;
+}
+
+function blend(at: number, u: number, v: number): number {
+  const near = quad[at] + u * (quad[at + 4] - quad[at]);
+  const far = quad[at + 12] + u * (quad[at + 8] - quad[at + 12]);
   return near + v * (far - near);
 }
 
 /** The cross product of the edges from one corner to two others, along the normal. */
-function turnAt(
-  q: readonly number[],
-  at: number,
-  corner: number,
-  next: number,
-  last: number,
-): number {
-  let turn = 0;
-  for (let axis = 0; axis < 3; axis++) {
-    const j = at + ((axis + 1) % 3);
-    const k = at + ((axis + 2) % 3);
-    const forward = (q[j + next] - q[j + corner]) * (q[k + last] - q[k + corner]);
-    const backward = (q[k + next] - q[k + corner]) * (q[j + last] - q[j + corner]);
-    turn += q[at + 16 + axis] * (forward - backward);
-  }
-  return turn;
+function turnAt(corner: number, next: number, last: number): number {
+  const ax = quad[next] - quad[corner];
+  const ay = quad[next + 1] - quad[corner + 1];
+  const az = quad[next + 2] - quad[corner + 2];
+  const bx = quad[last] - quad[corner];
+  const by = quad[last + 1] - quad[corner + 1];
+  const bz = quad[last + 2] - quad[corner + 2];
+  return (
+    quad[16] * (ay * bz - az * by) + quad[17] * (az * bx - ax * bz) + quad[18] * (ax * by - ay * bx)
+  );
 }
 
 /**
@@ -95,7 +101,7 @@ export function rulesOnDemand(): (sheet: Sheet, names: string[], degree: number)
   let latest: { sheet: Sheet; arrays: Arrays } | undefined;
   return (sheet, names, degree) => {
     const read = (): Arrays => {
-      if (latest?.sheet !== sheet) latest = { sheet, arrays: sheet.rule(degree) };
+      if (latest?.sheet !== sheet) latest = { sheet, arrays: ruleOn(sheet, degree) };
       return latest.arrays;
     };
     return {

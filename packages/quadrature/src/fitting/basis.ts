@@ -1,4 +1,5 @@
 import type { Accuracy } from '../sweep/accuracy.js';
+import { sumPowerSeries } from './kernels.js';
 import type { Tetrahedra } from './tetrahedra.js';
 
 export type Polynomial = NonNullable<Accuracy['polynomial']>;
@@ -14,6 +15,7 @@ export class LegendreBasis {
   private readonly factors: number[] = [];
   /** The coefficients of each Legendre polynomial of one variable, by rising power. */
   private readonly powers: number[][] = [[1], [0, 1]];
+  private matrix = new Float64Array(0);
 
   constructor({ degrees, total }: Polynomial) {
     const highest = Math.min(total, Math.max(...degrees));
@@ -40,11 +42,13 @@ export class LegendreBasis {
     }
   }
 
-  /** One column for each point, on the body's bounding box. */
+  /** One column for each point, on the body's bounding box. The next call overwrites it. */
   values(body: Tetrahedra, points: Float64Array): Float64Array {
     const { size, degrees } = this;
     const length = this.powers.length;
-    const matrix = new Float64Array((points.length / 3) * size);
+    const entries = (points.length / 3) * size;
+    if (this.matrix.length !== entries) this.matrix = new Float64Array(entries);
+    const { matrix } = this;
     const lines = new Float64Array(3 * length);
     for (let at = 0, to = 0; at < points.length; at += 3) {
       for (let axis = 0, first = 0; axis < 3; axis++, first += length) {
@@ -68,29 +72,9 @@ export class LegendreBasis {
    * `factors`, the coefficients of the power series of 1 / (1 - v . t), multiplied over its vertices v.
    */
   means(body: Tetrahedra): Float64Array {
-    const { size, parents } = this;
-    const sums = new Float64Array(size);
-    const [shared, series] = [new Float64Array(size + 1), new Float64Array(size + 1)];
-    const one = new Float64Array(size + 1).fill(1, 0, 1);
-    const multiply = (from: Float64Array, to: Float64Array, corner: number): void => {
-      const x = body.scaledCorner(corner, 0);
-      const y = body.scaledCorner(corner, 1);
-      const z = body.scaledCorner(corner, 2);
-      for (let k = 0, at = 0; k < size; k++, at += 3) {
-        to[k] = from[k] + z * to[parents[at + 2]] + y * to[parents[at + 1]] + x * to[parents[at]];
-      }
-    };
-    const { corners, volumes } = body;
-    for (let index = 0, at = 0; index < volumes.length; index++, at += 4) {
-      if (index === 0 || corners[at] !== corners[at - 4] || corners[at + 1] !== corners[at - 3]) {
-        multiply(one, shared, at);
-        multiply(shared, shared, at + 1);
-      }
-      multiply(shared, series, at + 2);
-      multiply(series, series, at + 3);
-      for (let k = 0; k < size; k++) sums[k] += volumes[index] * series[k];
-    }
-    return this.fromMonomials(sums.map((sum, k) => (sum * this.factors[k]) / body.volume));
+    const sums = sumPowerSeries(this.parents, body);
+    for (let k = 0; k < sums.length; k++) sums[k] *= this.factors[k] / body.volume;
+    return this.fromMonomials(sums);
   }
 
   private fromMonomials(values: Float64Array): Float64Array {

@@ -1,6 +1,7 @@
 import type { Rule } from '@slabwise/core';
+import { copyPoint } from '../quick/part-writer.js';
 import { LegendreBasis, type Polynomial } from './basis.js';
-import { solveNonnegative } from './nonnegative.js';
+import { solveNonnegative } from './kernels.js';
 import type { Tetrahedra } from './tetrahedra.js';
 
 /** Fitting takes the cube of the count of moments in time, so beyond this it saves none. */
@@ -34,15 +35,15 @@ function fit(body: Tetrahedra, basis: LegendreBasis): Rule | undefined {
   for (const factor of CANDIDATES) {
     const candidates = body.scatter(Math.ceil(factor * basis.size));
     const tolerance = MOMENT_TOLERANCE * basis.size;
-    const found = solveNonnegative(basis.values(body, candidates), means.slice(), tolerance);
+    const found = solveNonnegative(basis.values(body, candidates), means, tolerance);
     if (!found) continue;
     const { columns, weights } = found;
-    return {
-      points: new Float64Array(3 * columns.length).map(
-        (_, at) => candidates[3 * columns[Math.floor(at / 3)] + (at % 3)],
-      ),
-      weights: new Float64Array(weights).map((weight) => weight * body.volume),
-    };
+    const points = new Float64Array(3 * columns.length);
+    for (let index = 0; index < columns.length; index++) {
+      copyPoint(candidates, 3 * columns[index], points, 3 * index, 3);
+      weights[index] *= body.volume;
+    }
+    return { points, weights };
   }
   return undefined;
 }

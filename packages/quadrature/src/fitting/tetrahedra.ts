@@ -35,8 +35,18 @@ export class Tetrahedra {
     return (2 * (value - this.lower[axis])) / (this.upper[axis] - this.lower[axis]) - 1;
   }
 
-  scaledCorner(corner: number, axis: number): number {
-    return this.scaled(this.points[this.corners[corner] + axis], axis);
+  /** Writes each one's volume, and then its corners as `scaled` gives them. */
+  writeScaled(out: Float64Array, start: number): void {
+    const { points, corners, volumes, lower, upper } = this;
+    for (let index = 0; index < volumes.length; index++) out[start + 13 * index] = volumes[index];
+    for (let axis = 0; axis < 3; axis++) {
+      const least = lower[axis];
+      const scale = 2 / (upper[axis] - least);
+      for (let at = 0, to = start + axis; at < corners.length; at++, to += 3) {
+        if (at % 4 === 0) to++;
+        out[to] = (points[corners[at] + axis] - least) * scale - 1;
+      }
+    }
   }
 
   /** How many points `rule` has. */

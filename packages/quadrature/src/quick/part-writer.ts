@@ -1,9 +1,6 @@
 import type { Part } from '@slabwise/core';
+import { BlockStore } from '../block-store.js';
 import { undefinedSurface } from '../sweep/fields.js';
-
-const BYTES = 8;
-/** Parts share blocks of this many numbers, since a buffer costs more to make than to fill. */
-const BLOCK_LENGTH = 1 << 13;
 
 /** Written out, since a loop of two or three turns costs more than its work. */
 export function copyPoint(
@@ -20,7 +17,7 @@ export function copyPoint(
 
 /** Writes the rules of one part after another, straight into the storage that they keep. */
 export class PartWriter {
-  block = new Float64Array(0);
+  block: Float64Array = new Float64Array(0);
   /** Where in the block each array of the current part starts. */
   points = 0;
   weights = 0;
@@ -30,8 +27,7 @@ export class PartWriter {
   private rimWeights = 0;
   private rimSpeeds = 0;
   private rimCount = 0;
-  private used = 0;
-  private buffer = this.block.buffer;
+  private readonly store = new BlockStore();
 
   constructor(private readonly dimension: number) {}
 
@@ -39,18 +35,13 @@ export class PartWriter {
   begin(volumePoints: number, rimPoints: number): void {
     const { dimension } = this;
     const length = (volumePoints + 2 * rimPoints) * (dimension + 1);
-    if (this.used + length > this.block.length) {
-      this.block = new Float64Array(Math.max(BLOCK_LENGTH, length));
-      this.buffer = this.block.buffer;
-      this.used = 0;
-    }
-    this.points = this.used;
+    this.points = this.store.take(length);
+    this.block = this.store.block;
     this.weights = this.points + volumePoints * dimension;
     this.rimPoints = this.weights + volumePoints;
     this.rimNormals = this.rimPoints + rimPoints * dimension;
     this.rimWeights = this.rimNormals + rimPoints * dimension;
     this.rimSpeeds = this.rimWeights + rimPoints;
-    this.used += length;
     this.volumeCount = this.rimCount = 0;
   }
 
@@ -80,19 +71,19 @@ export class PartWriter {
   }
 
   finish(names: readonly string[]): Part {
-    const { dimension, block, buffer, volumeCount, rimCount } = this;
+    const { dimension, block, store, volumeCount, rimCount } = this;
     let volume = 0;
     for (let index = 0; index < volumeCount; index++) volume += block[this.weights + index];
     const rule = {
-      points: new Float64Array(buffer, BYTES * this.points, volumeCount * dimension),
-      weights: new Float64Array(buffer, BYTES * this.weights, volumeCount),
+      points: store.view(this.points, volumeCount * dimension),
+      weights: store.view(this.weights, volumeCount),
     };
     const boundary = {
-      points: new Float64Array(buffer, BYTES * this.rimPoints, rimCount * dimension),
-      weights: new Float64Array(buffer, BYTES * this.rimWeights, rimCount),
+      points: store.view(this.rimPoints, rimCount * dimension),
+      weights: store.view(this.rimWeights, rimCount),
       names,
-      normals: new Float64Array(buffer, BYTES * this.rimNormals, rimCount * dimension),
-      speeds: new Float64Array(buffer, BYTES * this.rimSpeeds, rimCount),
+      normals: store.view(this.rimNormals, rimCount * dimension),
+      speeds: store.view(this.rimSpeeds, rimCount),
     };
     return { volume, rule, boundaries: [boundary] };
   }

@@ -19,7 +19,7 @@ export interface Direction {
 /** Keeps the nearest singularity of a height function far enough for Gauss rules to converge fast. */
 export const LEAST_QUALITY = 0.9;
 /** Counts against a line that meets even a flat surface at a grazing angle. */
-const GRAZING = 0.1;
+export const GRAZING = 0.1;
 const SLANTS = [0, 0.5, -0.5, 1, -1];
 /** A bisection must promise to cut the spread of the gradients by this share to count as a help. */
 const LEAST_GAIN = 0.05;
