@@ -6,7 +6,10 @@ import { listFiles, listPackages, ROOT, runOrExit } from './workspace.js';
 
 const STAMP = join(ROOT, 'node_modules/.cache/slabwise-build');
 const SHARED_INPUTS = ['package-lock.json', 'tsconfig.base.json', 'nx.json', 'LICENSE'];
-const SCRIPTS = ['build.js', 'bundle.js', 'bundle-command.js'].map((name) => `tools/${name}`);
+const SCRIPTS = ['build.js', 'bundle.js', 'bundle-command.js', 'bundle-assets.js'].map(
+  (name) => `tools/${name}`,
+);
+const examples = listFiles(join(ROOT, 'docs/examples')).map((file) => `docs/examples/${file}`);
 const packages = listPackages();
 
 const isOutput = (file) => /^dist\/|\.generated\.ts$|^LICENSE$/.test(file);
@@ -19,7 +22,7 @@ function fingerprint(outputs) {
       .filter((file) => isOutput(file) === outputs)
       .map((file) => `packages/${name}/${file}`),
   );
-  for (const file of outputs ? own : [...SHARED_INPUTS, ...SCRIPTS, ...own]) {
+  for (const file of outputs ? own : [...SHARED_INPUTS, ...SCRIPTS, ...examples, ...own]) {
     hash.update(file).update(readFileSync(join(ROOT, file)));
   }
   return hash.digest('hex');
@@ -27,7 +30,11 @@ function fingerprint(outputs) {
 
 /** The compiler never deletes what it made from a source that is gone. */
 function removeStaleOutput(folder) {
-  for (const file of listFiles(join(folder, 'dist'), ['command'])) {
+  for (const file of listFiles(join(folder, 'dist'), [
+    'command',
+    'examples',
+    'problem.schema.json',
+  ])) {
     const source = join(folder, 'src', file.replace(/\.(?:d\.ts|js)$/, '.ts'));
     if (!existsSync(source)) rmSync(join(folder, 'dist', file));
   }

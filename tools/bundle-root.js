@@ -10,6 +10,7 @@ const compiled = join(ROOT, 'packages/slabwise/dist');
 await bundle(
   {
     index: join(compiled, 'index.js'),
+    forms: join(compiled, 'forms/index.js'),
     node: join(compiled, 'node/index.js'),
     assistant: join(compiled, 'node/assistant.js'),
   },

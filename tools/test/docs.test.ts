@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import Ajv from 'ajv';
 import { transformSync } from 'esbuild';
 import { afterAll, describe, expect, it } from 'vitest';
 import { readProblem } from '@slabwise/io';
@@ -71,8 +72,12 @@ const problems = [
   ...docs.filter((file) => file.endsWith('.yaml')).map((place) => ({ place, code: read(place) })),
 ];
 
+const validator = new Ajv({ strict: false });
+const schema = JSON.parse(read('packages/slabwise/dist/problem.schema.json'));
+
 it.each(problems)('a problem runs: $place', async ({ place, code }) => {
   const problem = readProblem(code).value;
+  expect(validator.validate(schema, problem), validator.errorsText()).toBe(true);
   const options = { readFile: fileReader(join(ROOT, dirname(place))) };
   expect(inspect(problem, options).volume).toBeGreaterThan(0);
   if (!problem.equation) return;

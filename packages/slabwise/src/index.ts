@@ -1,6 +1,8 @@
 export {
+  computationError,
   defineEntry,
   definePlugin,
+  inputError,
   isSlabwiseError,
   type Plugin,
   type RunResult,

@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
+import { decodeCheckpoint } from '@slabwise/io';
 import { main } from '../src/node/main.js';
 
 const COMMAND = fileURLToPath(new URL('../bin/slabwise.js', import.meta.url));
@@ -117,6 +118,23 @@ describe('slabwise run', () => {
     expect([status, result.status]).toEqual([130, 'interrupted']);
     expect(err).toContain(`Kept ${result.steps.length} finished steps of 50000 in out`);
     expect(read('out/solution.pvd').match(/<DataSet/g)).toHaveLength(result.steps.length);
+    const { steps } = decodeCheckpoint(readFileSync(join(folder, 'out/checkpoint.slabwise')));
+    expect(steps).toEqual(result.steps);
+  });
+
+  it('resumes after a kill, to the result of an unbroken run', async () => {
+    const line = `run ${join(folder, 'heat.yaml')} --json --set time.slabs=100`;
+    const { child, ended } = start(`${line} --out out`);
+    await expect
+      .poll(() => frames('out').length, { timeout: 60_000, interval: 5 })
+      .toBeGreaterThan(1);
+    child.kill('SIGKILL');
+    await ended;
+    const resumed = JSON.parse((await inProcess(`${line} --out @out --resume`)).out);
+    const whole = JSON.parse((await inProcess(line)).out);
+    expect(resumed.resumedFrom).toBeGreaterThan(0);
+    expect(resumed.steps).toEqual(whole.steps);
+    expect(read('out/solution.pvd').match(/<DataSet/g)).toHaveLength(100);
   });
 
   it('stops on Ctrl-C within a slab that never ends', async () => {
@@ -158,6 +176,8 @@ describe('bad input', () => {
     ['run @absent.yaml', /^absent.yaml: cannot read/],
     ['run @heat.yaml --set space.order=x', /^--set: space.order: must be/],
     ['run @heat.yaml --threads 0', /whole number/],
+    ['run @heat.yaml --resume --json', /needs --out/],
+    ['run @heat.yaml --resume --sweep time.end=1:2:2', /cannot be used with/],
     ['run @heat.yaml --plugin ./absent.js', /no such file/],
     ['run @heat.yaml --out --json', /name of a folder/],
     ['inspect @heat.yaml --at soon', /Give a number/],

@@ -145,6 +145,22 @@ test.each([dg({ order: 1 }), cg({ order: 2 })])(
   },
 );
 
+test('a crew goes on from the state of a lone thread', async () => {
+  const parts = movingCircle(1, 1, cg({ order: 1 }));
+  const alone = march(simulation(parts));
+  let state;
+  for await (const slab of alone) if (slab.index === 2) state = structuredClone(alone.state());
+  const { errors, steps } = alone.summary();
+
+  const { crews, members } = localCrews(3);
+  const slabs = march(simulation(parts), { crew: crews[0] });
+  await slabs.restore(state, steps.slice(0, 3));
+  for await (const slab of slabs)
+    if (slab.index === 3) for (const crew of crews.slice(1)) void assist(simulation(parts), crew);
+  expect(members.filter(({ taken }) => taken > 0).length).toBeGreaterThan(1);
+  expect(slabs.summary()).toMatchObject({ resumedFrom: 3, errors, steps });
+});
+
 test('a failure in any thread comes after the slabs before it', async () => {
   const { error, steps, status } = await runInCrew({
     ...movingCircle(1, 1),

@@ -4,3 +4,5 @@ export { openOutputFolder, type DiskFolder } from './output-folder.js';
 export { readCheckpoint } from './read-checkpoint.js';
 export { readProblemFile } from './read-problem-file.js';
 export type { Snapshot } from './snapshots.js';
+export { createFolder } from './prepare-folder.js';
+export { systemCause } from './system-errors.js';

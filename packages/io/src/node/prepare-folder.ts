@@ -95,7 +95,7 @@ export function inTheWay(directory: string, name: string): string {
 }
 
 /** Node's own recursive mkdir never returns where a parent exists yet takes no children. */
-function createFolder(directory: string): void {
+export function createFolder(directory: string): void {
   if (existsSync(directory)) return;
   if (dirname(directory) !== directory) createFolder(dirname(directory));
   try {

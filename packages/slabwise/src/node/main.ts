@@ -2,6 +2,8 @@ import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option, type CommanderError } from 'commander';
 import type { RunFlags } from './commands/run.js';
 import type { SweepableCommand } from './commands/sweep.js';
+import type { ProblemFlags } from './commands/with-problem.js';
+import { packageFile } from './package-files.js';
 import type { StudyFlags } from './studies/study.js';
 import { ExitStatus, printableLines, type Terminal } from './terminal.js';
 
@@ -11,6 +13,7 @@ const MOST_THREADS = 1024;
 
 const EXAMPLES = `
 Examples:
+  slabwise init colliding-discs
   slabwise run discs.yaml --out results
   slabwise run discs.yaml --out results --resume
   slabwise run discs.yaml --set space.order=2 --set 'mesh.cells=[40, 80]' --json
@@ -81,6 +84,9 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
     .action(
       action('condition', async () => (await import('./commands/condition.js')).conditionCommand),
     );
+  addFirstSteps(program, terminal, async (work) => {
+    status = await (await import('./commands/with-problem.js')).withStatus(terminal, work);
+  });
 
   try {
     await program.parseAsync(argv, { from: 'user' });
@@ -92,8 +98,61 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
   }
 }
 
+/** The commands that take no problem. */
+function addFirstSteps(
+  program: Command,
+  terminal: Terminal,
+  perform: (work: () => Promise<void>) => Promise<void>,
+): void {
+  program
+    .command('examples')
+    .description('list the examples that init can copy')
+    .option('--json', 'print them as one JSON document')
+    .action((flags: ProblemFlags) =>
+      perform(async () =>
+        (await import('./commands/examples.js')).examplesCommand(flags, terminal),
+      ),
+    );
+  program
+    .command('init')
+    .description('copy an example, with the files that it needs; overwrites nothing')
+    .argument('<name>', 'one of those that slabwise examples lists')
+    .argument('[folder]', 'where to put it (here)', folder)
+    .action((name: string, directory = '.') =>
+      perform(async () =>
+        (await import('./commands/examples.js')).initCommand(name, directory, terminal),
+      ),
+    );
+  program
+    .command('plugins')
+    .description('list the methods and their options')
+    .argument('[topic]', 'only this method, plugin or key, such as bdf or stabilisation')
+    .addOption(pluginOption())
+    .option('--json', 'print them as one JSON document')
+    .action((topic: string | undefined, flags: ProblemFlags) =>
+      perform(async () =>
+        (await import('./commands/plugins.js')).pluginsCommand(topic, flags, terminal),
+      ),
+    );
+  program
+    .command('schema')
+    .description('print the JSON Schema of problem files, for editors')
+    .addOption(pluginOption())
+    .action((flags: ProblemFlags) =>
+      perform(async () => (await import('./commands/plugins.js')).schemaCommand(flags, terminal)),
+    );
+}
+
+function pluginOption(): Option {
+  const description = "add the methods of a module's default export (repeatable)";
+  return new Option('--plugin <module>', description).argParser(collect);
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
 function problemCommand(program: Command, name: string, description: string): Command {
-  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   return program
     .command(name)
     .description(description)
@@ -103,11 +162,7 @@ function problemCommand(program: Command, name: string, description: string): Co
       'replace a key with a YAML value; null removes it (repeatable)',
       collect,
     )
-    .option(
-      '--plugin <module>',
-      "add the methods of a module's default export (repeatable)",
-      collect,
-    )
+    .addOption(pluginOption())
     .option(
       '--sweep <path=from:to:count>',
       'repeat for a range of one key; :log spaces it by ratio',
@@ -142,8 +197,7 @@ function instant(text: string): number {
   throw new InvalidArgumentError('Give a number, such as 0.5.');
 }
 
-/** The source, the compiled files and the bundle all lie two folders below the manifest. */
 function ownVersion(): string {
-  const manifest = readFileSync(new URL('../../package.json', import.meta.url), 'utf8');
+  const manifest = readFileSync(packageFile('package.json'), 'utf8');
   return (JSON.parse(manifest) as { version: string }).version;
 }

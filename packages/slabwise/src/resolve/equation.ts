@@ -6,7 +6,7 @@ import { resolveSlot, SLOTS, type Resolver } from './slots.js';
 import { hasMethod, isMap } from './values.js';
 
 /** Options of an equation that a problem writes at its top level. */
-const BORROWED = ['exact', 'initial', 'boundary'] as const;
+export const BORROWED = ['exact', 'initial', 'boundary'] as const;
 
 /** From a path within an equation's options to one within the problem. */
 export function equationPath(path: Path): Path {

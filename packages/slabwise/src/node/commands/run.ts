@@ -1,5 +1,5 @@
 import { join, parse } from 'node:path';
-import type { Slab } from '@slabwise/core';
+import type { RunResult, Slab } from '@slabwise/core';
 
 import { showProgress, warningLines } from '../progress.js';
 import { saveRun } from '../save-run.js';
@@ -51,17 +51,21 @@ export async function runCommand(
           terminal.err(`Restored ${resumedFrom} of ${count(run.slabCount, 'slab')}.\n`);
       };
       const { resume } = flags;
+      // The run itself does not know of a failure to write.
+      let ending: Partial<RunResult> = { status: 'failed' };
       try {
         if (directory)
           await saveRun(run, directory, { plugins, problemText, resume, onStart, onSlab });
         else for await (const slab of run) onSlab(slab);
+        ending = {};
       } finally {
         progress.warn(run.warnings);
         progress.close();
         const result = run.summary();
         // A slab that failed would fail again.
         if (kept && result.status !== 'failed') kept += ` ${HOW_TO_RESUME}`;
-        if (flags.json && result.steps.length > 0) terminal.out(printableJson(result));
+        if (flags.json && result.steps.length > 0)
+          terminal.out(printableJson({ ...result, ...(!terminal.signal.aborted && ending) }));
       }
       if (directory && !flags.json) terminal.out(summariseRun(run.summary(), directory));
     },

@@ -16,7 +16,7 @@ export interface ProblemFlags {
 
 const LONGEST_MESSAGE = 2000;
 
-/** Loads a command's problem and plugins, runs it, and turns a failure into a line and a status. */
+/** Loads a command's problem and plugins, and runs it. A failure names its place in the file. */
 export async function withProblem(
   file: string,
   flags: ProblemFlags,
@@ -29,16 +29,24 @@ export async function withProblem(
   ) => void | Promise<void>,
 ): Promise<number> {
   let document: ProblemDocument | undefined;
-  try {
+  async function work(): Promise<void> {
     document = await readProblemFile(file, flags.set);
     terminal.err(warningLines(document.warnings.map((warning) => `${file}: ${warning}`)));
     const plugins = await loadPlugins(flags.plugin ?? []);
-    await command(
-      document.value as unknown as Problem,
-      plugins,
-      fileReader(dirname(file)),
-      document.text,
-    );
+    const problem = document.value as unknown as Problem;
+    await command(problem, plugins, fileReader(dirname(file)), document.text);
+  }
+  return withStatus(terminal, work, (error) => explain(error, file, document));
+}
+
+/** Runs a command, and turns a failure into a line and a status. */
+export async function withStatus(
+  terminal: Terminal,
+  work: () => void | Promise<void>,
+  word = (error: ReadError): string => `slabwise: ${error.message}`,
+): Promise<number> {
+  try {
+    await work();
     return ExitStatus.done;
   } catch (error) {
     const { signal } = terminal;
@@ -50,7 +58,7 @@ export async function withProblem(
       terminal.err(printableLines(explainUnexpected(error)));
       return ExitStatus.failed;
     }
-    terminal.err(printableLines([shorten(explain(error, file, document))]));
+    terminal.err(printableLines([shorten(word(error))]));
     return error.kind === 'input' ? ExitStatus.badInput : ExitStatus.failed;
   }
 }

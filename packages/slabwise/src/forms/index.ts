@@ -1,0 +1,2 @@
+// The form API, for those who installed the front door alone.
+export * from '@slabwise/assembly';
