@@ -1,7 +1,7 @@
 import { dot, fixedPlane, type Plane } from '../plane.js';
 import { coplanarTolerance } from './flatness.js';
 import { cross, liesWithin, type Ring } from './rings.js';
-import { fragmentOf, type Fragment } from './splits.js';
+import { Fragment } from './splits.js';
 import { triangleOf } from './topology.js';
 import type { Welded } from './weld.js';
 
@@ -21,7 +21,7 @@ export function wholeFragments(
     const ring: number[] = [];
     for (let k = 0; k < 9; k++) ring.push(coordinates[9 * triangle + k]);
     const plane = planeOf(ring, roundOff);
-    return plane && fragmentOf(plane, ring, ring);
+    return plane && new Fragment(plane, ring, ring);
   });
   const noise = coplanarTolerance(welded, (triangle) => fragments[triangle]?.plane.plane, scale);
   const coplanar = Math.max(roundOff, noise);
@@ -39,7 +39,7 @@ export function wholeFragments(
         const ring = fragments[next]?.ring;
         if (taken[next] || !ring || !liesWithin(ring, plane.plane, coplanar)) continue;
         taken[next] = 1;
-        fragments[next] = fragmentOf(plane, ring, ring);
+        fragments[next] = new Fragment(plane, ring, ring);
         face.push(next);
       }
     }

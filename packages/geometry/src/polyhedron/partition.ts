@@ -2,7 +2,7 @@ import type { Point, Region } from '@slabwise/core';
 import type { Wall } from '../deferred.js';
 import type { Plane } from '../plane.js';
 import { select } from '../region.js';
-import { pointWithin } from './rings.js';
+import { middleOf, pointWithin } from './rings.js';
 import { chooseSplit, type Fragment, type Tolerances } from './splits.js';
 
 export interface Setting extends Tolerances {
@@ -51,7 +51,8 @@ function boundOf({ plane: { normal, offset } }: Plane, sign: number, blur: numbe
 }
 
 /** A point clear of all bounds. It is first sought on the line through the fragment in the last. */
-function pointBeside({ middle }: Fragment, bounds: readonly Bound[], setting: Setting): Point {
+function pointBeside({ ring }: Fragment, bounds: readonly Bound[], setting: Setting): Point {
+  const middle = middleOf(ring);
   const outward = bounds[bounds.length - 1].normal;
   let nearest = 0;
   let farthest = setting.diameter;
@@ -68,5 +69,6 @@ function pointBeside({ middle }: Fragment, bounds: readonly Bound[], setting: Se
     if (point) return point;
   }
   const depth = Math.max(nearest + farthest, 0) / 2;
-  return [0, 1, 2].map((axis) => middle[axis] - depth * outward[axis]);
+  for (let axis = 0; axis < 3; axis++) middle[axis] -= depth * outward[axis];
+  return middle;
 }

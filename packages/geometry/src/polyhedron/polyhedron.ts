@@ -4,9 +4,9 @@ import { createShape, type Nameable } from '../shape.js';
 import { wholeFragments } from './faces.js';
 import { Interior } from './interior.js';
 import { partition } from './partition.js';
-import { clipToWalls } from './rings.js';
+import { clipToWalls, middleOf } from './rings.js';
 import { findShells } from './shells.js';
-import { fragmentOf, type Fragment } from './splits.js';
+import { Fragment } from './splits.js';
 import { TriangleTree } from './triangle-tree.js';
 import { weld } from './weld.js';
 
@@ -68,7 +68,7 @@ class Polyhedron implements Solid {
       if (!whole) return [];
       const { normal } = whole.plane.plane;
       return [-this.margin, this.margin].map((step) =>
-        Array.from(whole.middle, (x, axis) => x + step * normal[axis]),
+        Array.from(middleOf(whole.ring), (x, axis) => x + step * normal[axis]),
       );
     });
   }
@@ -112,7 +112,7 @@ class Polyhedron implements Solid {
     const whole = this.triangleToFragment[triangle];
     const ring = whole && clipToWalls(whole.ring, walls);
     if (!ring) return undefined;
-    return ring === whole.ring ? whole : fragmentOf(whole.plane, whole.ring, ring);
+    return ring === whole.ring ? whole : new Fragment(whole.plane, whole.ring, ring);
   }
 }
 

@@ -2,13 +2,20 @@ import type { Point } from '@slabwise/core';
 import { axisPlane, type Plane } from '../plane.js';
 import { clipRing, liesWithin, middleOf, Reach, reachOf, type Ring } from './rings.js';
 
-/** A piece of a triangle. */
-export interface Fragment {
-  readonly plane: Plane;
-  readonly triangle: Ring;
-  readonly ring: Ring;
-  readonly middle: Point;
+/**
+ * A piece of a triangle. It is no object literal, since an engine that saw the whole triangles live
+ * long would put all later pieces among the old objects, which are slow to collect.
+ */
+export class Fragment {
   readonly area: number;
+
+  constructor(
+    readonly plane: Plane,
+    readonly triangle: Ring,
+    readonly ring: Ring,
+  ) {
+    this.area = areaOf(ring, plane.plane.normal);
+  }
 }
 
 export interface Tolerances {
@@ -36,18 +43,20 @@ const OFF_MEDIAN = 0.00137;
 /** Relative to the widest spread. A thinner one may be the noise of a flat face. */
 const THINNEST_HALVED = 1e-3;
 
-export function fragmentOf(plane: Plane, triangle: Ring, ring: Ring): Fragment {
-  const { normal } = plane.plane;
+function areaOf(ring: Ring, normal: Point): number {
   let twice = 0;
   for (let at = 3; at + 3 < ring.length; at += 3) {
-    for (let axis = 0; axis < 3; axis++) {
-      const j = (axis + 1) % 3;
-      const k = (axis + 2) % 3;
-      const forward = (ring[at + j] - ring[j]) * (ring[at + 3 + k] - ring[k]);
-      twice += normal[axis] * (forward - (ring[at + k] - ring[k]) * (ring[at + 3 + j] - ring[j]));
-    }
+    const ax = ring[at] - ring[0];
+    const ay = ring[at + 1] - ring[1];
+    const az = ring[at + 2] - ring[2];
+    const bx = ring[at + 3] - ring[0];
+    const by = ring[at + 4] - ring[1];
+    const bz = ring[at + 5] - ring[2];
+    twice += normal[0] * (ay * bz - az * by);
+    twice += normal[1] * (az * bx - ax * bz);
+    twice += normal[2] * (ax * by - ay * bx);
   }
-  return { plane, triangle, ring, middle: middleOf(ring), area: Math.abs(twice) / 2 };
+  return Math.abs(twice) / 2;
 }
 
 /** The plane of the largest fragment is known best, and leaves the fewest slivers. */
@@ -71,8 +80,9 @@ function sizeOf({ halves }: Split): number {
 
 /** For each axis, a plane near the median of the fragments. */
 function halvingPlanes(fragments: readonly Fragment[]): Plane[] {
+  const middles = fragments.map(({ ring }) => middleOf(ring));
   const sorted = [0, 1, 2].map((axis) =>
-    new Float64Array(fragments.map(({ middle }) => middle[axis])).toSorted(),
+    new Float64Array(middles.map((middle) => middle[axis])).toSorted(),
   );
   const spreads = sorted.map((keys) => keys[keys.length - 1] - keys[0]);
   return sorted.flatMap((keys, axis) => {
@@ -100,7 +110,7 @@ function split(
     else {
       for (let half = 0; half < 2; half++) {
         const ring = clipRing(fragment.ring, wall, 2 * half - 1, roundOff);
-        halves[half].push(fragmentOf(fragment.plane, fragment.triangle, ring));
+        halves[half].push(new Fragment(fragment.plane, fragment.triangle, ring));
       }
     }
   }

@@ -1,9 +1,9 @@
 import type { Point } from '@slabwise/core';
+import { ShadowGrid, SLANT_Y, SLANT_Z } from './shadow-grid.js';
 
 const LEAF_SIZE = 4;
-/** Rays run along (1, SLANT_Y, SLANT_Z), a direction in which no likely face or edge lies. */
-const SLANT_Y = 0.0318309886183791;
-const SLANT_Z = 0.0271828182845905;
+/** With more triangles in a square of shadows, a walk through the tree is quicker. */
+const LONGEST_LIST = 128;
 
 /** A hierarchy of boxes over triangles, in depth-first order, so that a walk needs no stack. */
 export class TriangleTree {
@@ -13,6 +13,7 @@ export class TriangleTree {
   private readonly exits: Int32Array;
   private readonly starts: Int32Array;
   private readonly order: Int32Array;
+  private readonly shadows: ShadowGrid;
   private nodeCount = 0;
 
   /** `coordinates` has nine numbers a triangle. Boxes grow by `slack`. */
@@ -22,6 +23,7 @@ export class TriangleTree {
     private readonly slack: number,
   ) {
     this.order = Int32Array.from(triangles);
+    this.shadows = new ShadowGrid(coordinates, this.order, slack);
     this.boxes = new Float64Array(12 * triangles.length);
     this.exits = new Int32Array(2 * triangles.length);
     this.starts = new Int32Array(2 * triangles.length);
@@ -50,6 +52,17 @@ export class TriangleTree {
 
   /** Visits each triangle that a ray from the point crosses, with 1 if it leaves by the front. */
   cast(point: Point, visit: (triangle: number, sense: number) => void): void {
+    const { starts, triangles } = this.shadows;
+    const square = this.shadows.squareOf(point);
+    if (starts[square + 1] - starts[square] > LONGEST_LIST)
+      return this.castThroughBoxes(point, visit);
+    for (let at = starts[square]; at < starts[square + 1]; at++) {
+      const sense = crossing(this.coordinates, 9 * triangles[at], point[0], point[1], point[2]);
+      if (sense !== 0) visit(triangles[at], sense);
+    }
+  }
+
+  castThroughBoxes(point: Point, visit: (triangle: number, sense: number) => void): void {
     const { boxes, exits, starts, order } = this;
     const x = point[0];
     const y = point[1];

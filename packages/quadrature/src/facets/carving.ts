@@ -1,6 +1,7 @@
 import type { Region, Surface } from '@slabwise/core';
 import { dot, FIRST_SPLIT_LABEL, type Plane, type Polytope } from '../polytopes/polytope.js';
 import type { Work } from '../sweep/work.js';
+import { inquire, isOpen, type Inquiry, type Sides } from './inquiry.js';
 import { Vertices, type Hull, type Ring } from './hull.js';
 
 /** A convex share of a cell that lies wholly in or out of the domain and of each named region. */
@@ -17,9 +18,6 @@ export interface Fork {
   /** How many blocks each half has. */
   readonly sizes: [number, number];
 }
-
-/** Which side of each plane the present piece lies on: true below. */
-type Sides = Map<Surface, boolean>;
 
 /** The corners of each face of a cube and of a tetrahedron, all the same way round. */
 // prettier-ignore
@@ -50,20 +48,28 @@ export class Carving {
     this.whole = rings.map((ring, label) => ({ label, ring }));
   }
 
-  carve(hull: Hull = this.whole): Block | Fork {
+  carve(hull: Hull = this.whole, stopped?: Inquiry): Block | Fork {
     const { sides, vertices, work } = this;
+    const found = inquire(this.regions, sides, stopped);
+    if (!isOpen(found)) return this.block(hull, found);
+    let open = found;
     const decided: Surface[] = [];
-    let found = evaluate(this.regions, sides);
-    for (; !Array.isArray(found); found = evaluate(this.regions, sides)) {
-      decided.push(found);
-      vertices.aim(found.plane!);
+    let node: Block | Fork | undefined;
+    while (!node) {
+      decided.push(open.surface);
+      vertices.aim(open.surface.plane!);
       for (const face of hull) vertices.measure(face.ring);
-      if (vertices.least < -work.tolerance && vertices.most > work.tolerance) break;
-      sides.set(found, vertices.least + vertices.most < 0);
+      if (vertices.least < -work.tolerance && vertices.most > work.tolerance) {
+        node = this.fork(hull, open);
+        break;
+      }
+      sides.set(open.surface, vertices.least + vertices.most < 0);
       this.noteCover(hull);
+      const next = inquire(this.regions, sides, open);
+      if (isOpen(next)) open = next;
+      else node = this.block(hull, next);
     }
-    const node = Array.isArray(found) ? this.block(hull, found) : this.fork(hull, found);
-    for (const surface of decided) sides.delete(surface);
+    for (const surface of decided) sides.set(surface, undefined);
     return node;
   }
 
@@ -95,11 +101,16 @@ export class Carving {
   }
 
   /** Divides a ring on a face of the cell by which regions lie just beyond it. */
-  lookBeyond(ring: Ring, face: number, visit: (piece: Ring, inside: boolean[]) => void): void {
+  lookBeyond(
+    ring: Ring,
+    face: number,
+    visit: (piece: Ring, inside: readonly boolean[]) => void,
+  ): void {
     const { sides, vertices } = this;
     const { tolerance } = this.work;
-    const found = evaluate(this.regions, sides);
-    if (Array.isArray(found)) return visit(ring, found);
+    const answer = inquire(this.regions, sides);
+    if (!isOpen(answer)) return visit(ring, answer);
+    const found = answer.surface;
     vertices.aim(found.plane!);
     vertices.measure(ring);
     let pieces: Ring[];
@@ -114,7 +125,7 @@ export class Carving {
       sides.set(found, half === 0);
       if (piece.length > 2) this.lookBeyond(piece, face, visit);
     });
-    sides.delete(found);
+    sides.set(found, undefined);
   }
 
   private noteCover(hull: Hull): void {
@@ -126,20 +137,21 @@ export class Carving {
     }
   }
 
-  private block(hull: Hull, inside: boolean[]): Block {
+  private block(hull: Hull, inside: readonly boolean[]): Block {
     const block = { hull, inside, index: this.blocks.length };
     this.blocks.push(block);
     return block;
   }
 
-  private fork(hull: Hull, surface: Surface): Fork {
+  private fork(hull: Hull, inquiry: Inquiry): Fork {
+    const { surface } = inquiry;
     const hulls = this.vertices.splitHull(hull, FIRST_SPLIT_LABEL + 2 * this.forks.length);
     const fork = { surface, halves: [], sizes: [0, 0] } as unknown as Fork;
     this.forks.push(fork);
     for (let half = 0; half < 2; half++) {
       const before = this.blocks.length;
       this.sides.set(surface, half === 0);
-      fork.halves[half] = this.carve(hulls[half]);
+      fork.halves[half] = this.carve(hulls[half], inquiry);
       fork.sizes[half] = this.blocks.length - before;
     }
     return fork;
@@ -148,31 +160,4 @@ export class Carving {
 
 export function firstLabel(label: number): number {
   return label < FIRST_SPLIT_LABEL ? label : label & ~1;
-}
-
-/** Whether each region holds the piece, or else a surface whose side must be known first. */
-function evaluate(regions: readonly Region[], sides: Sides): boolean[] | Surface {
-  let inside: boolean[] | undefined;
-  for (const region of regions) {
-    const verdict = verdictOf(region, sides);
-    if (typeof verdict !== 'boolean') return verdict;
-    (inside ??= []).push(verdict);
-  }
-  return inside!;
-}
-
-/** It stops at the first unknown side, so a space partition costs only its depth. */
-function verdictOf(region: Region, sides: Sides): boolean | Surface {
-  if (typeof region === 'boolean') return region;
-  if (region.kind === 'below') return sides.get(region.surface) ?? region.surface;
-  if ('region' in region) {
-    const inner = verdictOf(region.region, sides);
-    return region.kind === 'complement' && typeof inner === 'boolean' ? !inner : inner;
-  }
-  const neutral = region.kind === 'intersection';
-  for (const member of region.regions) {
-    const verdict = verdictOf(member, sides);
-    if (verdict !== neutral) return verdict;
-  }
-  return neutral;
 }
