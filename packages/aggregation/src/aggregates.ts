@@ -1,11 +1,11 @@
-import { computationError, formatPoint, type ActiveMesh } from '@slabwise/core';
+import { computationError, formatPoint, type ActiveMesh, type Links } from '@slabwise/core';
 import { cellCentre } from '@slabwise/mesh';
 
 /** Every piece belongs to one aggregate: a well-posed root, and pieces that links join to it. */
 export interface Aggregates {
   /** A root is its own. */
   readonly pieceToRoot: Int32Array;
-  /** The centre of each piece's cell (x0, y0, x1, ...). */
+  /** The centre of each piece's cell (x0, y0, x1, ...), but 0 for a root with only roots around it. */
   readonly centres: Float64Array;
   /** The most links between a piece and its root. */
   readonly longest: number;
@@ -32,10 +32,10 @@ export function squaredDistance(
   j: number,
   dimension: number,
 ): number {
-  let square = 0;
-  for (let axis = 0; axis < dimension; axis++)
-    square += (a[i * dimension + axis] - b[j * dimension + axis]) ** 2;
-  return square;
+  const x = a[i * dimension] - b[j * dimension];
+  const y = a[i * dimension + 1] - b[j * dimension + 1];
+  const z = dimension === 3 ? a[3 * i + 2] - b[3 * j + 2] : 0;
+  return x * x + y * y + z * z;
 }
 
 /**
@@ -43,16 +43,14 @@ export function squaredDistance(
  * that is linked to aggregated ones takes the nearest of their roots.
  */
 export function aggregate(active: ActiveMesh, threshold = 1): Aggregates {
-  const { dimension } = active.mesh;
-  const centres = pieceCentres(active);
   const pieceToRoot = ownRoots(active.pieceToFraction, threshold);
-  const growth = new Growth(active, centres, pieceToRoot);
+  const growth = new Growth(active, pieceToRoot);
   let longest = 0;
   while (growth.sweep()) longest++;
 
   const orphan = pieceToRoot.indexOf(-1);
-  if (orphan >= 0) throw noRoot(centres.subarray(orphan * dimension, (orphan + 1) * dimension));
-  return { pieceToRoot, centres, longest };
+  if (orphan >= 0) throw noRoot(active, orphan);
+  return { pieceToRoot, centres: growth.centres, longest };
 }
 
 function ownRoots(pieceToFraction: Float64Array, threshold: number): Int32Array {
@@ -63,69 +61,92 @@ function ownRoots(pieceToFraction: Float64Array, threshold: number): Int32Array 
   return pieceToRoot;
 }
 
+/** The links that have an end without a root. */
+function openLinks({ count, piece, neighbour }: Links, pieceToRoot: Int32Array): number[] {
+  const open: number[] = [];
+  for (let link = 0; link < count; link++) {
+    if ((pieceToRoot[piece[link]] | pieceToRoot[neighbour[link]]) < 0) open.push(link);
+  }
+  return open;
+}
+
 /** Spreads roots along links, one layer of pieces at a time. */
 class Growth {
-  /** The first `openCount` are the links that may still have an end without a root. */
-  private readonly open: Int32Array;
-  private openCount = 0;
+  readonly centres: Float64Array;
+  /** The links that may still have an end without a root. */
+  private open: number[];
+  /** One more than the nearest root on offer, or 0 for none. */
   private readonly pieceToOffer: Int32Array;
-  private readonly pieceToDistance: Float64Array;
-  private readonly offered: number[] = [];
+  private offered: number[] = [];
 
   constructor(
     private readonly active: ActiveMesh,
-    private readonly centres: Float64Array,
     private readonly pieceToRoot: Int32Array,
   ) {
-    const { count, piece, neighbour } = active.links;
-    this.pieceToOffer = new Int32Array(active.pieceCount).fill(-1);
-    this.pieceToDistance = new Float64Array(active.pieceCount);
-    this.open = new Int32Array(count);
-    for (let link = 0; link < count; link++) {
-      if (pieceToRoot[piece[link]] < 0 || pieceToRoot[neighbour[link]] < 0)
-        this.open[this.openCount++] = link;
-    }
+    this.pieceToOffer = new Int32Array(active.pieceCount);
+    this.open = openLinks(active.links, pieceToRoot);
+    this.centres = centresAround(active, this.open);
   }
 
   /** False if no piece got a root. */
   sweep(): boolean {
-    const { open, openCount, pieceToRoot, offered } = this;
+    this.offered = [];
+    this.open = this.makeOffers();
+    for (const taker of this.offered) this.pieceToRoot[taker] = this.pieceToOffer[taker] - 1;
+    return this.offered.length > 0;
+  }
+
+  /** Gives the links that have no root at either end. */
+  private makeOffers(): number[] {
+    const { open, pieceToRoot } = this;
     const { piece, neighbour } = this.active.links;
-    this.openCount = offered.length = 0;
-    for (let index = 0; index < openCount; index++) {
+    const waiting: number[] = [];
+    for (let index = 0; index < open.length; index++) {
       const link = open[index];
       const near = pieceToRoot[piece[link]];
       const far = pieceToRoot[neighbour[link]];
-      if (near < 0 && far < 0) open[this.openCount++] = link;
-      else if (near < 0) this.offer(piece[link], far);
-      else if (far < 0) this.offer(neighbour[link], near);
+      if (near < 0 && far < 0) waiting.push(link);
+      else if (near < 0 || far < 0) {
+        this.offer(near < 0 ? piece[link] : neighbour[link], Math.max(near, far));
+      }
     }
-    for (const taker of offered) pieceToRoot[taker] = this.pieceToOffer[taker];
-    return offered.length > 0;
+    return waiting;
   }
 
   private offer(piece: number, root: number): void {
-    const { centres, pieceToOffer, pieceToDistance } = this;
-    const distance = squaredDistance(centres, piece, centres, root, this.active.mesh.dimension);
-    if (pieceToOffer[piece] < 0) this.offered.push(piece);
-    if (!isNearer(distance, root, pieceToDistance[piece], pieceToOffer[piece])) return;
-    pieceToOffer[piece] = root;
-    pieceToDistance[piece] = distance;
+    const { centres, pieceToOffer } = this;
+    const { dimension } = this.active.mesh;
+    const best = pieceToOffer[piece] - 1;
+    if (best < 0) this.offered.push(piece);
+    else {
+      const distance = squaredDistance(centres, piece, centres, root, dimension);
+      const bestDistance = squaredDistance(centres, piece, centres, best, dimension);
+      if (!isNearer(distance, root, bestDistance, best)) return;
+    }
+    pieceToOffer[piece] = root + 1;
   }
 }
 
-function pieceCentres({ mesh, pieceCount, pieceToCell }: ActiveMesh): Float64Array {
-  const centres = new Float64Array(pieceCount * mesh.dimension);
-  const centre = new Float64Array(mesh.dimension);
-  for (let piece = 0; piece < pieceCount; piece++) {
+/** Those of the pieces at the ends of some links. */
+function centresAround(active: ActiveMesh, links: readonly number[]): Float64Array {
+  const { mesh, pieceCount, pieceToCell } = active;
+  const { dimension } = mesh;
+  const centres = new Float64Array(pieceCount * dimension);
+  const known = new Uint8Array(pieceCount);
+  const centre = new Float64Array(dimension);
+  for (let end = 0; end < 2 * links.length; end++) {
+    const piece = (end & 1 ? active.links.neighbour : active.links.piece)[links[end >> 1]];
+    if (known[piece]) continue;
+    known[piece] = 1;
     cellCentre(mesh, pieceToCell[piece], centre);
-    for (let axis = 0; axis < mesh.dimension; axis++)
-      centres[piece * mesh.dimension + axis] = centre[axis];
+    for (let axis = 0; axis < dimension; axis++) centres[piece * dimension + axis] = centre[axis];
   }
   return centres;
 }
 
-function noRoot(point: Float64Array): Error {
+function noRoot({ mesh, pieceToCell }: ActiveMesh, piece: number): Error {
+  const point = new Float64Array(mesh.dimension);
+  cellCentre(mesh, pieceToCell[piece], point);
   return computationError(
     `the part of the domain near ${formatPoint(point)} holds no whole cell to aggregate to. ` +
       'Use more cells, more slabs if it moves fast, or a lower stabilisation.threshold.',

@@ -1,14 +1,14 @@
 import type { Element } from '@slabwise/core';
 
-/** Writes the value of each node's function at a reference point. */
-export type Modes = (point: Float64Array, out: Float64Array) => void;
+/** Writes the value of each node's function at reference points, as [point][function]. */
+export type Modes = (points: Float64Array, out: Float64Array) => void;
 
 /** Nodes this close, in reference coordinates, are in line. */
 const SAME_COORDINATE = 1e-12;
 
 export function nodalModes(element: Element): Modes {
   const value = [Array.from({ length: element.dimension }, () => 0)];
-  return (point, out) => element.tabulate(point, value, out);
+  return (points, out) => element.tabulate(points, value, out);
 }
 
 /**
@@ -31,7 +31,7 @@ export function hierarchicalModes(element: Element): Modes {
   const nodeZeros = nodeCoordinates.map((coordinates) =>
     (cellShape === 'cube' ? cubeZeros : simplexZeros)(coordinates, levels),
   );
-  return (point, out) => {
+  const evaluate = (point: Float64Array, out: Float64Array): void => {
     const coordinates = coordinatesOf(point);
     nodeZeros.forEach((zeros, node) => {
       out[node] = 1;
@@ -40,6 +40,12 @@ export function hierarchicalModes(element: Element): Modes {
           out[node] *= (coordinates[k] - zero) / (nodeCoordinates[node][k] - zero);
       });
     });
+  };
+  return (points, out) => {
+    for (let index = 0; index * dimension < points.length; index++) {
+      const point = points.subarray(index * dimension, (index + 1) * dimension);
+      evaluate(point, out.subarray(index * size));
+    }
   };
 }
 
