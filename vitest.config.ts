@@ -8,7 +8,7 @@ export default defineConfig({
     // Tests read the source, so an edit needs no build.
     alias: [
       {
-        find: /^(?:@slabwise\/|(?=slabwise))([\w-]+)(\/node|\/internal|\/forms)?$/,
+        find: /^(?:@slabwise\/|(?=slabwise))([\w-]+)((?:\/node|\/internal|\/forms)*)$/,
         replacement: `${packages}/$1/src$2/index.ts`,
       },
     ],

@@ -42,7 +42,7 @@ function objection(name, file, specifier, declared) {
   const target = isRelative ? posix.join(posix.dirname(file), specifier) : specifier;
   const needsNode = isRelative
     ? target.startsWith('node/')
-    : isBuiltin(target) || target.endsWith('/node');
+    : isBuiltin(target) || /\/node(?:\/|$)/.test(target);
   if (needsNode && !(MAY_USE_NODE.includes(name) && file.startsWith('node/'))) {
     return `needs Node, so it belongs in src/node of ${MAY_USE_NODE.join(' or ')}`;
   }

@@ -1,4 +1,4 @@
-import { plotSvg } from '@slabwise/io';
+import { plotSvg } from '@slabwise/io/internal';
 import { converge } from 'slabwise';
 import { example, saveFigure, scientific, table } from './pages.js';
 import { againstH, discretisation, H_AXIS, lastSlope, ORDERS, RESOLUTIONS } from './refinement.js';

@@ -1,4 +1,4 @@
-import { plotSvg } from '@slabwise/io';
+import { plotSvg } from '@slabwise/io/internal';
 import { encodePng } from './png.js';
 import { paint, PALETTE } from './raster.js';
 

@@ -1,5 +1,3 @@
-export { decodeCheckpoint, encodeCheckpoint } from './checkpoints/checkpoint.js';
-export { checksum } from './checkpoints/checksum.js';
 export { readGmsh } from './models/gmsh/gmsh.js';
 export { readStl } from './models/stl.js';
 export { ioPlugin } from './plugin.js';
@@ -8,7 +6,3 @@ export { readProblem, type ProblemDocument } from './problem-file/read-problem.j
 export { historyWriter } from './writers/history.js';
 export { resultWriter } from './writers/result.js';
 export { vtkWriter } from './writers/vtk.js';
-export type { Panel, Series } from './plots/panel.js';
-export { plotSvg, type Plot } from './plots/plot.js';
-export { numbersToCsv } from './tables/csv.js';
-export { matrixMarket } from './tables/matrix-market.js';

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
-import { checksum, decodeCheckpoint, encodeCheckpoint } from '@slabwise/io';
+import { checksum, decodeCheckpoint, encodeCheckpoint } from '@slabwise/io/internal';
 import { openOutputFolder } from '@slabwise/io/node';
 
 describe('the bytes of a checkpoint', () => {

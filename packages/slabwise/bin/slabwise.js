@@ -6,6 +6,6 @@ if (existsSync(launcher)) {
   const { launch } = await import(launcher.href);
   launch(process.argv.slice(2));
 } else {
-  console.error('slabwise: the command has not been built. Run `npm run build`.');
+  console.error('slabwise: the command has not been built. Run `npm install`.');
   process.exitCode = 1;
 }

@@ -1,6 +1,6 @@
 import { inputError } from '@slabwise/core';
 import { measureDomain } from '@slabwise/quadrature';
-import { wholeMesh } from '@slabwise/time-schemes';
+import { wholeMesh } from '@slabwise/time-schemes/internal';
 import type { PluginOptions } from './default-plugins.js';
 import type { Problem } from './problem.js';
 import type { Geometry } from './resolve/geometry.js';

@@ -1,5 +1,6 @@
 import type { RunResult, Slab } from '@slabwise/core';
-import { march, type Crew, type March } from '@slabwise/time-schemes';
+import { march, type March } from '@slabwise/time-schemes';
+import type { Crew } from '@slabwise/time-schemes/internal';
 import { Keeper } from './checkpoints/keeper.js';
 import { identify } from './checkpoints/signature.js';
 import type { PluginOptions } from './default-plugins.js';

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
-import { decodeCheckpoint } from '@slabwise/io';
+import { decodeCheckpoint } from '@slabwise/io/internal';
 import { main } from '../src/node/main.js';
 
 const COMMAND = fileURLToPath(new URL('../bin/slabwise.js', import.meta.url));

@@ -1,7 +1,8 @@
 import { add, boundary, cells, defineEquation, dot, integral, times } from '@slabwise/assembly';
 import { ball, box, complement, union } from '@slabwise/geometry';
 import { cartesianMesh } from '@slabwise/mesh';
-import { cg, dg, march, assist } from '@slabwise/time-schemes';
+import { cg, dg, march } from '@slabwise/time-schemes';
+import { assist } from '@slabwise/time-schemes/internal';
 import { weakGhostPenalty } from '@slabwise/ghost-penalty';
 import { transport } from '@slabwise/equations';
 import fc from 'fast-check';

@@ -10,7 +10,7 @@ import { Tally, type TallyState } from './tally.js';
 export interface MarchOptions {
   /** Stops the march before its next slab, with the signal's reason. */
   readonly signal?: AbortSignal;
-  /** Other threads, each of which runs `assist` on the same simulation. */
+  /** Other threads, each of which runs `assist` on the same simulation. This option is not public. */
   readonly crew?: Crew;
 }
 

@@ -6,7 +6,7 @@ import {
   type SparseMatrix,
 } from '@slabwise/core';
 import { multiply } from '@slabwise/sparse';
-import { slabMatrices } from '@slabwise/time-schemes';
+import { slabMatrices } from '@slabwise/time-schemes/internal';
 import fc from 'fast-check';
 import { buildSimulation } from './build.js';
 import type { ProblemData } from './data.js';

@@ -1,5 +1,5 @@
 import { inputError, isSlabwiseError, type SlabwiseError, type Step } from '@slabwise/core';
-import { decodeCheckpoint, encodeCheckpoint } from '@slabwise/io';
+import { decodeCheckpoint, encodeCheckpoint } from '@slabwise/io/internal';
 import type { March, MarchState } from '@slabwise/time-schemes';
 import { differences, type Identity, type Signature } from './signature.js';
 import { timeObjection } from './times.js';

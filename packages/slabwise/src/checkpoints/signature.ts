@@ -1,5 +1,5 @@
 import type { Plugin } from '@slabwise/core';
-import { checksum } from '@slabwise/io';
+import { checksum } from '@slabwise/io/internal';
 import type { Outline } from '../resolve/outline.js';
 import { PRODUCT_MARKS } from '../resolve/slots.js';
 import { TIME_POINT_KEYS } from '../resolve/time.js';

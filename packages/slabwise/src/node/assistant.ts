@@ -1,6 +1,6 @@
 // The entry point of each further thread of a run. Nothing imports it.
 import { workerData } from 'node:worker_threads';
-import { assist } from '@slabwise/time-schemes';
+import { assist } from '@slabwise/time-schemes/internal';
 import { openProblem } from '../resolve/open-problem.js';
 import { resolveSimulation } from '../resolve/simulation.js';
 import { loadPlugins } from './load-plugins.js';

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { inputError, isSlabwiseError, type OutputFormat, type Writer } from '@slabwise/core';
-import { CHECKPOINT, openOutputFolder, readCheckpoint, type Snapshot } from '@slabwise/io/node';
+import { openOutputFolder } from '@slabwise/io/node';
+import { CHECKPOINT, readCheckpoint, type Snapshot } from '@slabwise/io/node/internal';
 import { openCheckpoint } from '../checkpoints/keeper.js';
 import { registryWith } from '../default-plugins.js';
 import { plainKit } from '../resolve/kit.js';

@@ -1,5 +1,5 @@
 import { receiveMessageOnPort, type MessagePort } from 'node:worker_threads';
-import type { Crew } from '@slabwise/time-schemes';
+import type { Crew } from '@slabwise/time-schemes/internal';
 
 /** One thread's ends of the channels to all the others, and the count of slabs taken, which they share. */
 export interface Wiring {

@@ -1,5 +1,5 @@
 import { directSolver, estimateCondition } from '@slabwise/solvers';
-import { slabMatrices, type SlabMatrices } from '@slabwise/time-schemes';
+import { slabMatrices, type SlabMatrices } from '@slabwise/time-schemes/internal';
 import { LIMITS } from '../limits.js';
 import { checkMemory } from '../memory.js';
 import type { Problem } from '../problem.js';

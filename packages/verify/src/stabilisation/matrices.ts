@@ -1,6 +1,6 @@
 import type { SparseMatrix } from '@slabwise/core';
 import { estimateCondition } from '@slabwise/solvers';
-import { slabMatrices } from '@slabwise/time-schemes';
+import { slabMatrices } from '@slabwise/time-schemes/internal';
 import fc from 'fast-check';
 import { buildSimulation } from '../build.js';
 import type { ProblemData } from '../data.js';

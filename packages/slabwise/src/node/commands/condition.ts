@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import type { OutputFolder, SparseMatrix } from '@slabwise/core';
-import { matrixMarket } from '@slabwise/io';
-import type { SlabMatrices } from '@slabwise/time-schemes';
+import { matrixMarket } from '@slabwise/io/internal';
+import type { SlabMatrices } from '@slabwise/time-schemes/internal';
 import {
   condition,
   conditionNumbers,

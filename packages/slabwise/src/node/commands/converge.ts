@@ -1,5 +1,5 @@
 import { formatNumber, type ErrorNorms, type RunResult } from '@slabwise/core';
-import type { Panel } from '@slabwise/io';
+import type { Panel } from '@slabwise/io/internal';
 import type { Problem } from '../../problem.js';
 import {
   solveLevels,

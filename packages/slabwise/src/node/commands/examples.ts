@@ -3,7 +3,7 @@ import { dirname, join, parse, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { inputError, unknownName } from '@slabwise/core';
 import { readProblem } from '@slabwise/io';
-import { createFolder, systemCause } from '@slabwise/io/node';
+import { createFolder, systemCause } from '@slabwise/io/node/internal';
 import { findParts } from '../../resolve/paths.js';
 import { packageFile } from '../package-files.js';
 import { printableJson, printableLines, type Terminal } from '../terminal.js';

@@ -1,5 +1,5 @@
 import { formatNumber, formatPath } from '@slabwise/core';
-import type { Panel } from '@slabwise/io';
+import type { Panel } from '@slabwise/io/internal';
 import { printable } from '../terminal.js';
 import type { Quantity, Study } from './study.js';
 import type { SweepRange } from './sweep-range.js';

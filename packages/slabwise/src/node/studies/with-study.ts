@@ -1,5 +1,5 @@
 import type { OutputFolder } from '@slabwise/core';
-import { numbersToCsv, plotSvg, type Plot } from '@slabwise/io';
+import { numbersToCsv, plotSvg, type Plot } from '@slabwise/io/internal';
 import { openOutputFolder } from '@slabwise/io/node';
 import type { Problem } from '../../problem.js';
 import { withProblem } from '../commands/with-problem.js';

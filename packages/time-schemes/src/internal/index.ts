@@ -1,0 +1,5 @@
+// What threads and studies are built from. This entry point is not public: it may change in any release.
+export type { Crew } from '../crew.js';
+export { assist } from '../march.js';
+export { wholeMesh } from '../simulation.js';
+export { slabMatrices, type SlabMatrices } from '../slab-matrices.js';
