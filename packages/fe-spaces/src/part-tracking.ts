@@ -1,4 +1,4 @@
-import { CellStatus, type BoundaryRule, type Part } from '@slabwise/core';
+import { CellStatus, type Part } from '@slabwise/core';
 import { toReference } from '@slabwise/mesh';
 import type { Instant } from './instant.js';
 
@@ -61,23 +61,19 @@ function moveWithBoundary(part: Part, point: Float64Array, duration: number): nu
 
 /** Writes the integral of the normal over a part's boundary, walls apart: the way that it faces. */
 export function writeFacing({ boundaries }: Part, dimension: number, out: Float64Array): void {
-  out[0] = out[1] = out[2] = 0;
+  let x = 0;
+  let y = 0;
+  let z = 0;
   for (let index = 0; index < boundaries.length; index++) {
-    const rule = boundaries[index];
-    if (rule.names.includes('walls')) continue;
-    if (rule.addNormalIntegral) rule.addNormalIntegral(out);
-    else addNormals(rule, dimension, out);
+    const { names, weights, normals } = boundaries[index];
+    if (names.includes('walls')) continue;
+    for (let k = 0; k < weights.length; k++) {
+      x += weights[k] * normals[k * dimension];
+      y += weights[k] * normals[k * dimension + 1];
+      if (dimension === 3) z += weights[k] * normals[k * dimension + 2];
+    }
   }
-}
-
-function addNormals(
-  { weights, normals }: BoundaryRule,
-  dimension: number,
-  out: Float64Array,
-): void {
-  for (let axis = 0; axis < dimension; axis++) {
-    let total = 0;
-    for (let k = 0; k < weights.length; k++) total += weights[k] * normals[k * dimension + axis];
-    out[axis] += total;
-  }
+  out[0] = x;
+  out[1] = y;
+  out[2] = z;
 }

@@ -55,7 +55,7 @@ class Sphere implements Surface, Solid {
   ) {
     this.center = center.values;
     this.velocity = center.rates;
-    this.sphere = { center: center.values, radius };
+    this.sphere = { center: center.values, radius, velocity: center.rates, growth };
   }
 
   value(point: Point): number {

@@ -32,16 +32,6 @@ export class Motion {
     return source;
   }
 
-  /** Where a point goes, in a new array. */
-  carry(source: Point): Point {
-    const point = new Float64Array(this.dimension);
-    this.turn(
-      this.offset.values.map((shift, axis) => source[axis] - shift),
-      point,
-    );
-    return point;
-  }
-
   /** Sets `lower` and `upper` to the least box that holds where this one came from. */
   pullBackBox(lower: Point, upper: Point): void {
     const { dimension } = this;
@@ -86,6 +76,21 @@ export class Motion {
       rate += slope[i] * drift;
     }
     return rate;
+  }
+
+  sphere(source: NonNullable<Surface['sphere']>): Surface['sphere'] {
+    const { dimension, matrix, offset } = this;
+    const [center, velocity] = [new Float64Array(dimension), new Float64Array(dimension)];
+    this.turn(
+      offset.values.map((shift, i) => source.center[i] - shift),
+      center,
+    );
+    const drift = (i: number): number => dot(center, matrix.rates.subarray(i * dimension));
+    this.turn(
+      offset.rates.map((rate, i) => source.velocity[i] - rate - drift(i)),
+      velocity,
+    );
+    return { center, radius: source.radius, velocity, growth: source.growth };
   }
 
   plane(surface: Surface): Plane {

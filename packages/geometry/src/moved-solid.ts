@@ -75,8 +75,7 @@ class MovedSurface implements Surface, Solid {
   ) {
     this.sourceBounds = new Float64Array(2 + 2 * motion.dimension);
     this.centre = new Float64Array(motion.dimension);
-    const { sphere } = surface;
-    this.sphere = sphere && { center: motion.carry(sphere.center), radius: sphere.radius };
+    this.sphere = surface.sphere && motion.sphere(surface.sphere);
   }
 
   value(point: Point): number {

@@ -6,7 +6,7 @@ const LONGEST_BLOCK = 1 << 13;
 export class BlockStore {
   /** The block that the last `take` gave room in. */
   block = new Float64Array(0);
-  private buffer = this.block.buffer;
+  buffer = this.block.buffer;
   private used = 0;
 
   /** Gives where the room starts. */

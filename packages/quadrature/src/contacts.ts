@@ -52,8 +52,7 @@ export function contactsOf(cells: CutCells, cell: number, face: number): readonl
   const other = cells.record(neighbour);
   const farFace = mesh.neighbourFace(cell, face);
   const wetted =
-    verdictOn(own, face) ??
-    verdictOn(other, farFace) ??
+    knownWet(cells, cell, face) ??
     (own ? isWetted(cells, cell, face, own) : isWetted(cells, neighbour, farFace, other!));
   if (wetted === false) return NONE;
   if (wetted && (own?.parts.length ?? 1) === 1 && (other?.parts.length ?? 1) === 1)
@@ -63,10 +62,16 @@ export function contactsOf(cells: CutCells, cell: number, face: number): readonl
   );
 }
 
-function verdictOn(record: CellRecord | undefined, face: number): boolean | undefined {
-  if (!record) return undefined;
-  if ((record.wetFaces >> face) & 1) return true;
-  return (record.dryFaces >> face) & 1 ? false : undefined;
+/** Whether a face has a contact, if the cells' records tell. */
+export function knownWet(cells: CutCells, cell: number, face: number): boolean | undefined {
+  const { status, table } = cells;
+  const { mesh } = cells.setting;
+  const neighbour = mesh.neighbour(cell, face);
+  if (neighbour < 0 || !status[cell] || !status[neighbour]) return false;
+  if (status[cell] & status[neighbour] & CellStatus.interior) return true;
+  const own = table.isWet(cell, face);
+  const other = table.isWet(neighbour, mesh.neighbourFace(cell, face));
+  return cell < neighbour ? (own ?? other) : (other ?? own);
 }
 
 const corners = /* @__PURE__ */ new Float64Array(24);

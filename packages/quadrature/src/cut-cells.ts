@@ -9,6 +9,7 @@ import {
 import { cellCentre } from '@slabwise/mesh';
 import { BlockStore } from './block-store.js';
 import { CellRecord } from './cell-record.js';
+import { CellTable } from './cell-table.js';
 import { cellPolytope, facesAt, isAlignedBox, isAtWall } from './cell/cell-geometry.js';
 import { gatherParts } from './cell/parts.js';
 import { asLoneSurface, surfacesOf, type LoneSurface } from './cell/regions.js';
@@ -46,9 +47,7 @@ export class CutCells implements Examiner {
   readonly status: Uint8Array;
   readonly setting: Setting;
   fallbacks = 0;
-  /** One more than a place in `records`, or 0 for none. */
-  private readonly cellToRecord: Int32Array;
-  private readonly records: CellRecord[] = [];
+  readonly table: CellTable;
   private readonly locator: Locator;
   private readonly faceted: FacetedCells;
 
@@ -58,15 +57,14 @@ export class CutCells implements Examiner {
   ) {
     const { mesh, tolerance } = (this.setting = workshop.setting);
     this.status = new Uint8Array(mesh.cellCount);
-    this.cellToRecord = new Int32Array(mesh.cellCount);
+    this.table = new CellTable(mesh.cellCount);
     this.faceted = new FacetedCells(this.setting);
     this.locator = new Locator(mesh, solid, tolerance);
     classify(this.locator, this);
   }
 
   record(cell: number): CellRecord | undefined {
-    const entry = this.cellToRecord[cell];
-    return entry === 0 ? undefined : this.records[entry - 1];
+    return this.table.record(cell);
   }
 
   parts(cell: number): readonly Part[] {
@@ -114,12 +112,12 @@ export class CutCells implements Examiner {
     }
   }
 
-  keep(cell: number, record: CellRecord): void {
+  private keep(cell: number, record: CellRecord): void {
     if (record.strained) this.fallbacks++;
     if (record.parts.length === 0) return;
     const { rule, boundaries } = record.parts[0];
     this.status[cell] = rule ? CellStatus.cut : CellStatus.interior;
-    if (rule || boundaries.length > 0) this.cellToRecord[cell] = this.records.push(record);
+    if (rule || boundaries.length > 0) this.table.add(cell, record, record, 0);
   }
 
   /** A record, or whether the cell is all inside. */
@@ -151,12 +149,10 @@ export class CutCells implements Examiner {
 
   private cutInGeneral(cell: number, region: Region): CellRecord {
     const faceted = this.faceted.cut(cell, region);
-    if (faceted) {
-      return new CellRecord(undefined, faceted.parts, faceted.openFaces, ~faceted.openFaces);
-    }
+    if (faceted) return faceted;
     const survey = surveyCell(this.setting, cell, region);
     const parts = gatherParts(survey, this.setting.mesh.form(cell).volume);
-    const record = new CellRecord(region, parts, 0, 0);
+    const record = new CellRecord(region, parts);
     record.rooms = survey.rooms;
     record.strained = survey.work.strained;
     return record;

@@ -1,7 +1,7 @@
 import { CellStatus, inputError, type Cut, type CutQuadrature, type Mesh } from '@slabwise/core';
 import { patchesOf } from './cell/patches.js';
 import { partAmong } from './cell/rooms.js';
-import { contactsOf } from './contacts.js';
+import { contactsOf, knownWet } from './contacts.js';
 import { createWorkshop, CutCells, type Workshop } from './cut-cells.js';
 import { startWork, toleranceOf } from './sweep/work.js';
 
@@ -47,6 +47,8 @@ function asCut(cells: CutCells): Cut {
       return partAmong(cells.rooms(cell), point, 2 * tolerance);
     },
     contacts: (cell, face) => contactsOf(cells, cell, face),
+    isWet: (cell, face) => knownWet(cells, cell, face),
+    summarise: (cell, out) => cells.table.summarise(cell, out),
     patches(cell, part, divisions) {
       if (status[cell] === CellStatus.exterior) return [];
       const work = startWork(tolerance, mesh.form(cell).size);

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ball, box, complement, halfspace, intersection, move, union } from '@slabwise/geometry';
 import { cartesianMesh } from '@slabwise/mesh';
-import { allParts, cutOf, integrate, unitMesh } from './cut-support.js';
+import { allParts, cutOf, integrate, summaryDefect, unitMesh } from './cut-support.js';
 
 /** Often a multiple of 1 / count, so that shapes touch corners, edges and faces of cells. */
 const steps = (least, most, count) =>
@@ -41,6 +41,7 @@ function fingerprint(cut, degree) {
 }
 
 function expectAlike(quick, plain, degree, tolerance) {
+  expect(summaryDefect(quick)).toBeLessThan(1e-12);
   expect(quick.status).toEqual(plain.status);
   const [found, expected] = [quick, plain].map((cut) => fingerprint(cut, degree));
   expect(found.length).toBe(expected.length);
@@ -69,13 +70,6 @@ test.each([
     const mesh = cartesianMesh({ min: max.map(() => 0), max, cells: max.map(() => count) });
     const [quick, plain] = [mesh, { ...mesh, grid: undefined }].map((own) => cutOf(own, shape, 8));
     expectAlike(quick, plain, 1, 1e-6);
-    for (const rim of allParts(quick).flatMap(({ boundaries }) => boundaries)) {
-      if (!rim.addNormalIntegral) continue;
-      const total = new Float64Array(3);
-      rim.addNormalIntegral(total);
-      const normal = (k) => integrate(rim, (_, at) => rim.normals[dimension * at + k]);
-      expect(Math.hypot(...max.map((_, k) => total[k] - normal(k)))).toBeLessThan(1e-12);
-    }
   });
   fc.assert(property, { numRuns: runs });
 });

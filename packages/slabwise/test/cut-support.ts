@@ -97,3 +97,27 @@ export function divergenceDefects(cut) {
     return Math.abs(defect) / cellSize ** (dimension - 1);
   });
 }
+
+/** How far the quick answers of a cut are from what its rules and contacts say. */
+export function summaryDefect(cut) {
+  const { dimension, faceCount } = cut.mesh;
+  const summary = new Float64Array(4);
+  let worst = 0;
+  for (const { cell, volume, boundaries } of allParts(cut)) {
+    for (let face = 0; face < faceCount; face++) {
+      if (cut.isWet(cell, face) === false && cut.contacts(cell, face).length > 0) return Infinity;
+      if (cut.isWet(cell, face) && cut.contacts(cell, face).length === 0) return Infinity;
+    }
+    if (!cut.summarise(cell, summary)) continue;
+    const facing = (axis) =>
+      boundaries
+        .filter(({ names }) => !names.includes('walls'))
+        .reduce(
+          (sum, rim) => sum + integrate(rim, (_, at) => rim.normals[dimension * at + axis]),
+          0,
+        );
+    const expected = [volume, facing(0), facing(1), dimension === 3 ? facing(2) : 0];
+    worst = Math.max(worst, ...expected.map((value, k) => Math.abs(value - summary[k])));
+  }
+  return worst;
+}

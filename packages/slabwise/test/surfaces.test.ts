@@ -28,6 +28,7 @@ import {
   cutOf,
   divergenceDefects,
   integrate,
+  summaryDefect,
   unitMesh,
 } from './cut-support.js';
 
@@ -227,6 +228,7 @@ describe('cells with many planes', () => {
   it.each(['cubes', 'simplices'])('agree with their neighbours on %s', (kind) => {
     const cut = cutOf(unitMesh(kind, 3, 3, 3), complement(shapeOf(lumpy(2, 0.08))), 2);
     expect(Math.max(...divergenceDefects(cut))).toBeLessThan(1e-11);
+    expect(summaryDefect(cut)).toBeLessThan(1e-12);
   });
 
   it('keep bodies apart that share a cell', () => {

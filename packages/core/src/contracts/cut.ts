@@ -15,8 +15,6 @@ export interface BoundaryRule extends Rule {
   readonly normals: Float64Array;
   /** How fast the boundary moves along its normal at each point. */
   readonly speeds: Float64Array;
-  /** Adds the integral of the normal to three numbers, without building the arrays. */
-  addNormalIntegral?(out: Float64Array): void;
 }
 
 /** A connected component of the domain within one cell, at one instant. Rules are physical. */
@@ -51,6 +49,13 @@ export interface Cut {
   partAt(cell: number, point: Point): number;
   /** The same from either side. None at a wall. */
   contacts(cell: number, face: number): readonly Contact[];
+  /** Whether a face has any contact, if that is known without finding them. */
+  isWet?(cell: number, face: number): boolean | undefined;
+  /**
+   * True if it is known without reading rules that a cut cell has one part. It then writes four numbers:
+   * the volume, and the integral of the normal over the boundary, walls apart.
+   */
+  summarise?(cell: number, out: Float64Array): boolean;
   /**
    * Covers a part with images of the unit cube, for drawing. Each is a lattice of
    * (divisions + 1)^d points, first index fastest. Sides may collapse.

@@ -34,7 +34,13 @@ export interface Surface {
   /** Present if the function is `normal . x - offset`, with a unit normal. It is then cut exactly. */
   readonly plane?: { readonly normal: Point; readonly offset: number };
   /** Present if the function is negative just within this circle or sphere. It is then cut in closed form. */
-  readonly sphere?: { readonly center: Point; readonly radius: number };
+  readonly sphere?: {
+    readonly center: Point;
+    readonly radius: number;
+    /** The rates at which those two change. */
+    readonly velocity: Point;
+    readonly growth: number;
+  };
   value(point: Point): number;
   gradient(point: Point, out: Float64Array): void;
   /** The function's derivative in time. */

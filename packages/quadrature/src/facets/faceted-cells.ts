@@ -1,4 +1,5 @@
-import type { BoundaryRule, Part, Region, Rule, Surface } from '@slabwise/core';
+import type { Part, Region, Rule, Surface } from '@slabwise/core';
+import { CellRecord } from '../cell-record.js';
 import { carrierAt } from '../cell/boundaries.js';
 import { cellAccuracy, cellPolytope } from '../cell/cell-geometry.js';
 import { holds, namedRegions, surfacesOf } from '../cell/regions.js';
@@ -12,14 +13,8 @@ import { undefinedSurface } from '../sweep/fields.js';
 import { startWork } from '../sweep/work.js';
 import { Carving, firstLabel } from './carving.js';
 import { roomOfBlock } from './rooms.js';
-import { rulesOnDemand, type Sheet } from './sheet.js';
+import { addNormalIntegral, rulesOnDemand, type Sheet } from './sheet.js';
 import { stitch, type Skin, type Stitching } from './stitch.js';
-
-export interface FacetedCell {
-  readonly parts: readonly Part[];
-  /** Bit k is set if the domain goes on across face k. */
-  readonly openFaces: number;
-}
 
 /** With fewer planes, a sweep is as quick. */
 const FEWEST_PLANES = 4;
@@ -36,11 +31,11 @@ export class FacetedCells {
   constructor(private readonly setting: Setting) {}
 
   /** Nothing for a cell of another kind. */
-  cut(cell: number, region: Region): FacetedCell | undefined {
+  cut(cell: number, region: Region): CellRecord | undefined {
     const { mesh, flatDegree, tolerance } = this.setting;
     if (mesh.dimension !== 3) return undefined;
     const surfaces = surfacesOf([region]);
-    if (surfaces.length === 0 && !holds(region, () => false)) return { parts: [], openFaces: 0 };
+    if (surfaces.length === 0 && !holds(region, () => false)) return recordOf([], 0);
     if (surfaces.length < FEWEST_PLANES || surfaces.some(({ plane }) => !plane)) return undefined;
     const { names, carving } = this.open(cell, region);
     if (surfaces.some((surface) => grazesFace(carving, surface, tolerance))) return undefined;
@@ -48,6 +43,7 @@ export class FacetedCells {
     const polynomial = cellAccuracy(mesh, cell, flatDegree).polynomial!;
     const full = carving.blocks.every(({ inside }) => inside[0]);
     const parts: Part[] = [];
+    const summary = new Float64Array(4);
     let openFaces = 0;
     for (let part = 0; part < partCount; part++) {
       const own = skins.filter(({ block }) => blockToPart[block.index] === part);
@@ -56,13 +52,19 @@ export class FacetedCells {
         openFaces |= 1 << label;
         return false;
       });
-      const boundaries = this.boundaries(cell, region, names, carving, boundary, polynomial.total);
-      if (full) return { parts: [{ volume: mesh.form(cell).volume, boundaries }], openFaces };
+      const sheets = this.sheets(cell, region, names, carving, boundary);
+      const boundaries = sheets.map((each) =>
+        this.ruleOnDemand(each.sheet, each.names, polynomial.total),
+      );
+      for (const { sheet, onWall } of sheets) if (!onWall) addNormalIntegral(sheet, summary, 1);
+      if (full) return recordOf([{ volume: mesh.form(cell).volume, boundaries }], openFaces);
       const blocks = carving.blocks.filter(({ index }) => blockToPart[index] === part);
       const body = new Tetrahedra(carving.vertices.points, blocks);
       parts.push({ volume: body.volume, rule: this.fitter(polynomial)(body), boundaries });
     }
-    return { parts, openFaces };
+    const record = recordOf(parts, openFaces);
+    if (parts.length === 1) record.summary = summary.fill(parts[0].volume, 0, 1);
+    return record;
   }
 
   /** The cell is carved again, since the blocks of all cells would fill the memory. */
@@ -96,14 +98,13 @@ export class FacetedCells {
     return stitch(carving, this.setting.tolerance * this.setting.mesh.form(cell).size);
   }
 
-  private boundaries(
+  private sheets(
     cell: number,
     region: Region,
     names: readonly string[],
     carving: Carving,
     skins: readonly Skin[],
-    degree: number,
-  ): BoundaryRule[] {
+  ): { sheet: Sheet; names: string[]; onWall: boolean }[] {
     const { mesh, tolerance } = this.setting;
     const groups: { wall: number; crossed: boolean[]; skins: Skin[] }[] = [];
     for (const skin of skins) {
@@ -120,9 +121,14 @@ export class FacetedCells {
       const wallNames = wall < 0 ? [] : mesh.wallNames(cell, wall);
       const all = new Set(['all', ...names.filter((_, index) => crossed[index]), ...wallNames]);
       const sheet = sheetOf(carving, own, wall < 0 ? region : undefined, tolerance);
-      return this.ruleOnDemand(sheet, [...all], degree);
+      return { sheet, names: [...all], onWall: wall >= 0 };
     });
   }
+}
+
+/** Bit k of `openFaces` is set if the domain goes on across face k. */
+function recordOf(parts: readonly Part[], openFaces: number): CellRecord {
+  return new CellRecord(undefined, parts, openFaces, ~openFaces);
 }
 
 /** Whether a plane nearly lies on a face, yet neither clears it nor coincides with it. */

@@ -107,7 +107,7 @@ function turnAt(sheet: Sheet, polygon: number, corner: number, next: number, las
   );
 }
 
-function addNormalIntegral(sheet: Sheet, out: Float64Array): void {
+export function addNormalIntegral(sheet: Sheet, out: Float64Array, start: number): void {
   for (let at = 0; at < sheet.length;) {
     const first = at + HEADER;
     const end = first + CORNER * (sheet[at] | 0);
@@ -115,7 +115,8 @@ function addNormalIntegral(sheet: Sheet, out: Float64Array): void {
     for (let next = first + CORNER; next + CORNER < end; next += CORNER) {
       twice += turnAt(sheet, at, first, next, next + CORNER);
     }
-    for (let axis = 0; axis < 3; axis++) out[axis] += (Math.abs(twice) / 2) * sheet[at + 1 + axis];
+    for (let axis = 0; axis < 3; axis++)
+      out[start + axis] += (Math.abs(twice) / 2) * sheet[at + 1 + axis];
     at = end;
   }
 }
@@ -133,7 +134,6 @@ export function rulesOnDemand(): (sheet: Sheet, names: string[], degree: number)
     };
     return {
       names,
-      addNormalIntegral: (out) => addNormalIntegral(sheet, out),
       get points() {
         return read().points;
       },

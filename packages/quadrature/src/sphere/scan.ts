@@ -1,15 +1,16 @@
 import { CellStatus, type Point, type Region } from '@slabwise/core';
 import type { BlockStore } from '../block-store.js';
-import type { CellRecord } from '../cell-record.js';
+import type { CellTable } from '../cell-table.js';
 import { asLoneSurface } from '../cell/regions.js';
 import type { Setting } from '../cell/survey.js';
 import { PADDING } from '../classify.js';
-import { SphereSweep } from './sphere-sweep.js';
+import { SphereCells } from './sphere-cells.js';
+import { DECLINED, SphereSweep, WHOLE } from './sphere-sweep.js';
 
 interface Cells {
   readonly setting: Setting;
   readonly status: Uint8Array;
-  keep(cell: number, record: CellRecord): void;
+  readonly table: CellTable;
   examine(cell: number): void;
 }
 
@@ -33,8 +34,9 @@ export function scanSphere(
   if (!lone || !sphere || ROUNDINGS * Number.EPSILON * sphere.radius > tolerance) return false;
   // The other paths say where a speed is not finite.
   if (!Number.isFinite(lone.surface.rate(lower))) return false;
-  const sweep = new SphereSweep(cells.setting, store, region, lone);
-  const declined = new Scan(cells, sweep, lower, upper).run();
+  const sweep = new SphereSweep(cells.setting, sphere, lone.inside < 0);
+  const kept = new SphereCells(sweep, store, region, lone);
+  const declined = new Scan(cells, sweep, kept, lower, upper).run();
   for (const cell of declined) cells.examine(cell);
   return true;
 }
@@ -50,6 +52,7 @@ class Scan {
   constructor(
     private readonly cells: Cells,
     private readonly sweep: SphereSweep,
+    private readonly kept: SphereCells,
     lower: Point,
     upper: Point,
   ) {
@@ -92,10 +95,14 @@ class Scan {
   }
 
   private cut(cell: number, column: number, row: number, layer: number): void {
-    const found = this.sweep.cut(cell, column, row, layer);
-    if (found === undefined) this.declined.push(cell);
-    else if (found === true) this.cells.status[cell] = CellStatus.interior;
-    else if (found) this.cells.keep(cell, found);
+    const { sweep, kept, cells } = this;
+    const count = sweep.sweepVolume(column, row, layer);
+    if (count === DECLINED) this.declined.push(cell);
+    else if (count === WHOLE) cells.status[cell] = CellStatus.interior;
+    else if (count > 0) {
+      cells.status[cell] = CellStatus.cut;
+      cells.table.add(cell, sweep, kept, kept.add(cell, count));
+    }
   }
 
   /** The column that lies so far from the centre, plus a shift, within limits. */

@@ -1,27 +1,16 @@
 import type { BoundaryRule } from '@slabwise/core';
-import type { LoneSurface } from '../cell/regions.js';
 
-type Arrays = Omit<BoundaryRule, 'names'>;
-
-interface Source {
-  readonly lone: LoneSurface;
-  boundary(cell: number): Arrays;
-}
+export type RimArrays = Omit<BoundaryRule, 'names'>;
 
 /** A sphere's boundary in a cell. It is built when first read, since zero flux needs no points. */
 export class SphereRim implements BoundaryRule {
-  readonly names: readonly string[];
-  private arrays: Arrays | undefined = undefined;
+  private arrays: RimArrays | undefined = undefined;
 
-  /** The integral of the normal is in `block`, from `start`. */
   constructor(
-    private readonly source: Source,
-    private readonly cell: number,
-    private readonly block: Float64Array,
-    private readonly start: number,
-  ) {
-    this.names = source.lone.names;
-  }
+    readonly names: readonly string[],
+    private readonly source: { rimAt(slot: number): RimArrays },
+    private readonly slot: number,
+  ) {}
 
   get points(): Float64Array {
     return this.built().points;
@@ -39,11 +28,7 @@ export class SphereRim implements BoundaryRule {
     return this.built().speeds;
   }
 
-  addNormalIntegral(out: Float64Array): void {
-    for (let axis = 0; axis < 3; axis++) out[axis] += this.block[this.start + axis];
-  }
-
-  private built(): Arrays {
-    return (this.arrays ??= this.source.boundary(this.cell));
+  private built(): RimArrays {
+    return (this.arrays ??= this.source.rimAt(this.slot));
   }
 }
