@@ -10,6 +10,7 @@ export function aggregation(options?: AggregationOptions): Stabilisation {
       const aggregates = aggregate(input);
       return {
         constraints: extension(input.space, aggregates),
+        pieceToRoot: aggregates.pieceToRoot,
         statistics: { longestAggregate: aggregates.longest },
       };
     },

@@ -1,117 +1,152 @@
 import type { Expression, Requirement, SparseMatrix, Warn, WeakForm } from '@slabwise/core';
 import { isZero } from '@slabwise/expression';
-import { BySite } from './by-site.js';
-import { CompiledIntegrand } from './compiled-integrand.js';
-import { covers, integrandAt, type Site } from './form/measures.js';
+import type { Instant, SlabMesh } from '@slabwise/fe-spaces';
+import { buildSites, type Sites } from './by-site.js';
+import { CompiledIntegrand, type VectorKind } from './compiled-integrand.js';
+import { covers, integrandAt } from './form/measures.js';
+import { symbolsOf } from './form/symbols.js';
 import type { Layout } from './layout.js';
-import { rateTerms } from './linearise.js';
+import { isLinear, rateTerms } from './linearise.js';
 import { MatrixAssembly } from './matrix-assembly.js';
 import { isBulk } from './patches.js';
-import { splitBulk } from './samples/samples.js';
-import type { Integrands, PlacedStage, SlabTerms } from './slab-terms.js';
+import { instantOf } from './phases.js';
+import { splitBulk, type BulkSplit } from './samples/samples.js';
+import type { PlacedStage, SlabTerms, StageState } from './slab-terms.js';
 import { combinePast, isZeroState, ZERO_STATE, type State } from './state.js';
 import type { Unknowns } from './unknowns.js';
 import { VectorAssembly, type VectorTerm } from './vector-assembly.js';
 
-/** The parts of a slab's system: matrix * x = load + memory. Only the last depends on the past. */
+/** The parts of a slab's system. If it is linear, matrix * x = load + memory, and only the last depends on the past. */
 export interface SlabAssembly {
-  /** A transient matrix is overwritten by the next such one, which saves memory and time. */
-  matrix(options?: { transient?: boolean }): SparseMatrix;
+  /**
+   * A nonlinear form gives its Jacobian at some `states`, one for each stage. A transient matrix is
+   * overwritten by the next such one, which saves memory and time.
+   */
+  matrix(options?: { transient?: boolean; states?: readonly StageState[] }): SparseMatrix;
   load(): Float64Array;
   /** Gives the whole right-hand side. `levels` are the past solutions, latest first. */
   addMemory(levels: readonly State[], load: Float64Array): Float64Array;
+  /** Minus the residual. `extended` are the unknown functions, as `Unknowns.extend` gives them. */
+  defect(states: readonly StageState[], extended: readonly Float64Array[]): Float64Array;
+  /** Checks the requirements of a nonlinear form. */
+  check(states: readonly StageState[]): void;
 }
 
-/** Turns a weak form into the linear system of each slab. */
+/** Turns a weak form into the system of each slab. */
 export class Assembler {
-  private readonly layout: Layout;
-  private readonly whole: Integrands;
-  private readonly rateOnly: Integrands;
+  readonly isLinear: boolean;
+  private readonly whole: Sites<CompiledIntegrand>;
+  private readonly rateOnly: Sites<CompiledIntegrand>;
   private readonly matrices = new MatrixAssembly();
   private readonly vectors: VectorAssembly;
 
   constructor({ residual, requirements = [] }: Omit<WeakForm, 'fields'>, layout: Layout) {
-    const compile = (
-      site: Site,
-      integrand: Expression,
-      checks: readonly Requirement[],
-    ): CompiledIntegrand | undefined =>
-      isZero(integrand) && checks.length === 0
-        ? undefined
-        : new CompiledIntegrand(integrand, checks, site === 'faces' ? layout.twoSided : layout);
     const inDoubt = requirements.filter(
       ({ holds }) => holds.kind !== 'constant' || holds.value === 0,
     );
-    this.layout = layout;
+    this.isLinear =
+      residual.every(({ integrand }) => isLinear(integrand)) &&
+      symbolsOf(
+        inDoubt.map(({ holds }) => holds),
+        'trial',
+      ).size === 0;
     this.vectors = new VectorAssembly(layout);
-    this.whole = new BySite((site) =>
+    this.whole = buildSites(layout, (site, own) =>
       compile(
-        site,
         integrandAt(residual, site),
         inDoubt.filter(({ measure }) => covers(measure, site)),
+        own,
       ),
     );
-    this.rateOnly = new BySite((site) => compile(site, rateTerms(integrandAt(residual, site)), []));
+    this.rateOnly = buildSites(layout, (site, own) =>
+      compile(rateTerms(integrandAt(residual, site)), [], own),
+    );
   }
 
   /** The names of the boundaries that it has integrated over. */
   get namesMet(): string[] {
-    return this.whole.names;
+    return this.whole.phases.flatMap(({ names }) => names);
   }
 
-  /** Whether the form has integrals over faces. */
-  get couplesLinks(): boolean {
-    return this.whole.faces !== undefined;
+  /** Whether the form has integrals over the faces of a phase. */
+  couplesLinks(phase: number): boolean {
+    return this.whole.phases[phase].faces !== undefined;
   }
 
-  slab(unknowns: Unknowns, placed: readonly PlacedStage[], step: number, warn: Warn): SlabAssembly {
-    const { mesh, pieceToCell, pieceToFraction } = unknowns.slabMesh;
-    const stages = placed.map((stage) => ({
-      ...stage,
-      integrands: stage.rateOnly ? this.rateOnly : this.whole,
-    }));
-    const instants = stages.map(({ instant }) => instant);
-    const pieces = splitBulk(mesh, ascending(pieceToCell.length), (piece) => {
+  slab(unknowns: Unknowns, stages: readonly PlacedStage[], step: number, warn: Warn): SlabAssembly {
+    const sites = stages.map(({ rateOnly }) => (rateOnly ? this.rateOnly : this.whole));
+    const phases = unknowns.phases.map(({ layout, slabMesh, linkCount }, phase) => {
+      const instants = stages.map(({ instant }) => instantOf(instant, phase));
+      return {
+        layout,
+        slabMesh,
+        linkCount,
+        firstGroup: unknowns.firstGroup(phase),
+        stages: instants.map((instant, stage) => ({
+          instant,
+          integrands: sites[stage].phases[phase],
+        })),
+        pieces: splitPieces(slabMesh, instants),
+      };
+    });
+    const slab: SlabTerms = {
+      unknowns,
+      stages,
+      phases,
+      onInterface: sites.map((own) => own.interface),
+      step,
+      warn,
+    };
+    const { matrices, vectors } = this;
+    const terms = (kind: VectorKind, states: readonly StageState[]): VectorTerm[] =>
+      states.map((state, stage) => ({ ...state, stage, kind }));
+    const isWhole = ({ stage }: VectorTerm): boolean => !stages[stage].rateOnly;
+    const zeros = stages.map(() => ({ value: ZERO_STATE, rate: ZERO_STATE }));
+    return {
+      matrix: ({ transient = false, states } = {}) => matrices.assemble(slab, transient, states),
+      load: () => vectors.assemble(slab, terms('load', zeros).filter(isWhole)),
+      addMemory(levels, load) {
+        const pasts = stages.map(({ value, rate }) => ({
+          value: combinePast(value.past, levels),
+          rate: combinePast(rate.past, levels),
+        }));
+        const responses = terms('response', pasts).filter(
+          ({ value, rate }) => !isZeroState(value) || !isZeroState(rate),
+        );
+        return addInto(vectors.assemble(slab, responses), load);
+      },
+      defect: (states, extended) => vectors.assemble(slab, terms('residual', states), extended),
+      check: (states) => void vectors.assemble(slab, terms('checks', states).filter(isWhole)),
+    };
+  }
+}
+
+function compile(
+  integrand: Expression,
+  requirements: readonly Requirement[],
+  layout: Layout,
+): CompiledIntegrand | undefined {
+  if (isZero(integrand) && requirements.length === 0) return undefined;
+  return new CompiledIntegrand(integrand, requirements, layout);
+}
+
+function splitPieces(
+  { mesh, pieceToCell, pieceToFraction }: SlabMesh,
+  instants: readonly Instant[],
+): BulkSplit {
+  return splitBulk(
+    mesh,
+    pieceToCell.map((_, piece) => piece),
+    (piece) => {
       if (pieceToFraction[piece] < 1) return -1;
       for (let k = 0; k < instants.length; k++)
         if (!isBulk(instants[k], pieceToCell[piece])) return -1;
       return pieceToCell[piece];
-    });
-    const { vectors } = this;
-    const terms: SlabTerms = { layout: this.layout, unknowns, stages, pieces, step, warn };
-    return {
-      matrix: ({ transient = false } = {}) => this.matrices.assemble(terms, transient),
-      load: () =>
-        this.vectors.assemble(
-          terms,
-          stages
-            .filter((stage) => !stage.rateOnly)
-            .map((stage) => ({ stage, program: 'load', value: ZERO_STATE, rate: ZERO_STATE })),
-        ),
-      addMemory(levels, load) {
-        const responses = stages.map((stage): VectorTerm => ({
-          stage,
-          program: 'response',
-          value: combinePast(stage.value.past, levels),
-          rate: combinePast(stage.rate.past, levels),
-        }));
-        const memory = vectors.assemble(
-          terms,
-          responses.filter(({ value, rate }) => !isZeroState(value) || !isZeroState(rate)),
-        );
-        return addInto(memory, load);
-      },
-    };
-  }
+    },
+  );
 }
 
 function addInto(target: Float64Array, source: Float64Array): Float64Array {
   for (let row = 0; row < target.length; row++) target[row] += source[row];
   return target;
-}
-
-function ascending(length: number): Int32Array {
-  const numbers = new Int32Array(length);
-  for (let k = 0; k < length; k++) numbers[k] = k;
-  return numbers;
 }

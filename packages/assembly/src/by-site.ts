@@ -1,16 +1,41 @@
 import type { Site } from './form/measures.js';
+import type { Layout } from './layout.js';
 
-/** Builds one thing for the cells, one for the faces, and when asked one for each set of boundary names. */
+/** Gives nothing where a site has nothing to integrate. */
+type Build<Value> = (site: Site, layout: Layout) => Value | undefined;
+
+/** One thing for each site of a form. */
+export interface Sites<Value> {
+  readonly phases: readonly BySite<Value>[];
+  readonly interface?: Value;
+}
+
+export function buildSites<Value>(layout: Layout, build: Build<Value>): Sites<Value> {
+  return {
+    phases: layout.byPhase.map((own) => new BySite(own, !!layout.interface, build)),
+    interface: layout.interface && build({ kind: 'interface' }, layout.interface),
+  };
+}
+
+/** Whether a stretch of a phase's boundary with these names lies on the mesh's own. */
+export function isWall({ mesh }: Pick<Layout, 'mesh'>, names: readonly string[]): boolean {
+  return names.some((name) => mesh.names.includes(name));
+}
+
+/** For one phase, builds one thing for the cells, one for the faces, and when asked one for each set of boundary names. */
 export class BySite<Value> {
-  readonly cells: Value;
-  readonly faces: Value;
-  private readonly build: (site: Site) => Value;
-  private readonly boundaries: { names: readonly string[]; value: Value }[] = [];
+  readonly cells: Value | undefined;
+  readonly faces: Value | undefined;
+  private readonly boundaries: { names: readonly string[]; value: Value | undefined }[] = [];
 
-  constructor(build: (site: Site) => Value) {
-    this.build = build;
-    this.cells = build('cells');
-    this.faces = build('faces');
+  constructor(
+    private readonly layout: Layout,
+    private readonly wallsOnly: boolean,
+    private readonly build: Build<Value>,
+  ) {
+    const [phase] = layout.phases;
+    this.cells = build({ kind: 'cells', phase }, layout);
+    this.faces = build({ kind: 'faces', phase }, layout.twoSided);
   }
 
   /** Every boundary name that has been asked about. */
@@ -18,10 +43,13 @@ export class BySite<Value> {
     return this.boundaries.flatMap(({ names }) => names);
   }
 
-  boundary(names: readonly string[]): Value {
+  boundary(names: readonly string[]): Value | undefined {
     // There are few sets of names, so a search is quicker than making a key.
     for (const known of this.boundaries) if (areEqual(names, known.names)) return known.value;
-    this.boundaries.push({ names, value: this.build(names) });
+    const { layout } = this;
+    const counts = !this.wallsOnly || isWall(layout, names);
+    const site: Site = { kind: 'boundary', phase: layout.phases[0], names };
+    this.boundaries.push({ names, value: counts ? this.build(site, layout) : undefined });
     return this.boundaries.at(-1)!.value;
   }
 }

@@ -1,4 +1,4 @@
-import { inputError, type Expression, type Requirement } from '@slabwise/core';
+import type { Expression, Requirement } from '@slabwise/core';
 import { product, sum, variablesOf } from '@slabwise/expression';
 import {
   COORDINATES,
@@ -9,10 +9,16 @@ import {
   UNIFORMS,
 } from './form/symbols.js';
 import type { Jet, Layout } from './layout.js';
-import { jacobianTerms, residualTerms, withoutSymbols } from './linearise.js';
+import {
+  jacobianTerms,
+  residualTerms,
+  withoutSymbols,
+  type JacobianTerm,
+  type ResidualTerm,
+} from './linearise.js';
 import { PointProgram } from './point-program.js';
-import { RuleSample } from './samples/rule-sample.js';
 import { CellTables } from './samples/cell-tables.js';
+import { RuleSample } from './samples/rule-sample.js';
 import { VectorProgram } from './vector-program.js';
 
 export interface MatrixTerm {
@@ -20,27 +26,37 @@ export interface MatrixTerm {
   readonly trial: Jet;
 }
 
-/** The integrand of a linear residual at one site: load + Jacobian * fields. */
+/**
+ * A linear residual is its `load`, which also checks the requirements, plus its `response` to the
+ * fields. A nonlinear one is taken whole, and has `checks` for its solution.
+ */
+export type VectorKind = 'load' | 'response' | 'residual' | 'checks';
+
+/** The integrand of a residual at one site, with its Jacobian. */
 export class CompiledIntegrand {
-  /** What is left when the fields are zero. It also checks the requirements. */
-  readonly load: VectorProgram;
-  /** The Jacobian applied to known fields. */
-  readonly response: VectorProgram;
+  readonly layout: Layout;
   /** Gives the coefficient of each of the terms. */
   readonly jacobian: PointProgram;
   readonly terms: readonly MatrixTerm[];
   /** Whether each coefficient varies within a cell, or along a face. */
   readonly varies: readonly boolean[];
-  /** Has the derivatives that the Jacobian needs. */
-  readonly sample: RuleSample;
   /** True if none does. */
   readonly uniform: boolean;
+  /** Through the coordinates, or through the fields. */
   readonly dependsOnPosition: boolean;
+  private readonly residual: readonly ResidualTerm[];
+  private readonly derivatives: readonly JacobianTerm[];
+  private readonly requirements: readonly Requirement[];
+  private readonly degree: number;
+  private readonly kindToVector: Partial<Record<VectorKind, VectorProgram>> = {};
+  private tabulated: RuleSample | undefined;
 
   constructor(integrand: Expression, requirements: readonly Requirement[], layout: Layout) {
-    const residual = residualTerms(integrand);
-    const jacobian = jacobianTerms(residual);
-    const terms = jacobian
+    this.layout = layout;
+    this.requirements = requirements;
+    this.residual = residualTerms(integrand);
+    this.derivatives = jacobianTerms(this.residual);
+    const terms = this.derivatives
       .map(({ test, trial, coefficient }) => ({
         test: layout.jetOf(test),
         trial: layout.jetOf(trial),
@@ -48,36 +64,54 @@ export class CompiledIntegrand {
       }))
       .toSorted(compareTerms);
     const coefficients = terms.map((term) => term.coefficient);
-    if (symbolsOf(coefficients, 'trial').size > 0)
-      throw inputError('the weak form must be linear in its unknowns.');
-    const constants = layout.sides === 2 ? [...UNIFORMS, ...NORMALS] : UNIFORMS;
+    const constants = layout.isFace ? [...UNIFORMS, ...NORMALS] : UNIFORMS;
     this.varies = coefficients.map((coefficient) =>
       [...variablesOf(coefficient)].some((name) => !constants.includes(name)),
     );
     this.uniform = !this.varies.includes(true);
-    this.dependsOnPosition = coefficients.some((coefficient) =>
-      COORDINATES.some((name) => variablesOf(coefficient).has(name)),
-    );
-    const degree = this.uniform ? layout.degree : layout.richDegree;
-    const order = highestOrder(jacobian.flatMap((term) => [term.test, term.trial]));
-    this.sample = new RuleSample(layout, new CellTables(layout, order, degree));
     this.terms = terms;
     this.jacobian = new PointProgram(coefficients, layout);
+    this.dependsOnPosition =
+      this.jacobian.usesFields ||
+      coefficients.some((coefficient) =>
+        COORDINATES.some((name) => variablesOf(coefficient).has(name)),
+      );
+    this.degree = this.uniform ? layout.degree : layout.richDegree;
+  }
 
-    const loads = residual.map(({ test, coefficient }) => ({
+  /** Has the derivatives that the Jacobian needs. */
+  get sample(): RuleSample {
+    if (this.tabulated) return this.tabulated;
+    const order = highestOrder(
+      this.derivatives.flatMap(({ test, trial, coefficient }) => [
+        test,
+        trial,
+        ...symbolsOf([coefficient], 'trial').values(),
+      ]),
+    );
+    return (this.tabulated = new RuleSample(
+      this.layout,
+      new CellTables(this.layout, order, this.degree),
+    ));
+  }
+
+  vector(kind: VectorKind): VectorProgram {
+    return (this.kindToVector[kind] ??= new VectorProgram(
+      kind === 'checks' ? [] : this.residual.map((term) => this.share(kind, term)),
+      kind === 'load' || kind === 'checks' ? this.requirements : [],
+      this.layout,
+      this.degree,
+    ));
+  }
+
+  private share(kind: VectorKind, { test, coefficient }: ResidualTerm): ResidualTerm {
+    if (kind === 'residual') return { test, coefficient };
+    if (kind === 'load') return { test, coefficient: withoutSymbols(coefficient, 'trial') };
+    const own = this.derivatives.filter((term) => term.test === test);
+    return {
       test,
-      coefficient: withoutSymbols(coefficient, 'trial'),
-    }));
-    const responses = residual.map(({ test }) => ({
-      test,
-      coefficient: sum(
-        ...jacobian
-          .filter((term) => term.test === test)
-          .map((term) => product(term.coefficient, symbolVariable(term.trial))),
-      ),
-    }));
-    this.load = new VectorProgram(loads, requirements, layout, degree);
-    this.response = new VectorProgram(responses, [], layout, degree);
+      coefficient: sum(...own.map((term) => product(term.coefficient, symbolVariable(term.trial)))),
+    };
   }
 }
 

@@ -1,11 +1,14 @@
-import { CellStatus, type Expression, type Integral } from '@slabwise/core';
+import type { Expression } from '@slabwise/core';
 import { isZero } from '@slabwise/expression';
 import type { Instant, Place } from '@slabwise/fe-spaces';
-import { BySite } from './by-site.js';
-import { integrandAt } from './form/measures.js';
+import { buildSites, type Sites } from './by-site.js';
+import { integrandAt, type NamedIntegral } from './form/measures.js';
 import { highestOrder, symbolsOf } from './form/symbols.js';
 import type { Layout } from './layout.js';
 import { isBulk, visitContact, visitPart, type RuleVisitor } from './patches.js';
+import { interfacePatches } from './interface.js';
+import { instantOf, type Phases } from './phases.js';
+import { activeCells, placesOf } from './places.js';
 import { PointProgram } from './point-program.js';
 import type { Sample } from './samples/sample.js';
 import { Samples, splitBulk } from './samples/samples.js';
@@ -26,70 +29,73 @@ export function createEvaluator(formulas: readonly Expression[], layout: Layout)
   };
 }
 
-export function activeCells({ cut: { status } }: Instant): Int32Array {
-  const cells = new Int32Array(status.length);
-  let count = 0;
-  for (let cell = 0; cell < status.length; cell++)
-    if (status[cell] !== CellStatus.exterior) cells[count++] = cell;
-  return cells.subarray(0, count);
-}
-
-export function volumeOf(instant: Instant): number {
-  let volume = 0;
-  const { mesh, status } = instant.cut;
-  for (let cell = 0; cell < status.length; cell++) {
-    if (status[cell] === CellStatus.interior) volume += mesh.form(cell).volume;
-    else if (status[cell] === CellStatus.cut)
-      for (const part of instant.cut.parts(cell)) volume += part.volume;
-  }
-  return volume;
-}
-
-export function placesOf(instant: Instant, cell: number): Place[] {
-  return instant.cut.parts(cell).map((_, part) => ({ instant, cell, part }));
-}
-
 /** Numbers that depend on the fields at an instant, each a sum of integrals. */
 export class Functionals {
   private readonly count: number;
-  private readonly evaluators: BySite<Evaluator | undefined>;
+  private readonly sites: Sites<Evaluator>;
 
-  constructor(functionals: readonly (readonly Integral[])[], layout: Layout) {
+  constructor(functionals: readonly (readonly NamedIntegral[])[], layout: Layout) {
     this.count = functionals.length;
-    this.evaluators = new BySite((site) => {
+    this.sites = buildSites(layout, (site, own) => {
       const formulas = functionals.map((integrals) => integrandAt(integrals, site));
-      if (formulas.every((formula) => isZero(formula))) return undefined;
-      return createEvaluator(formulas, site === 'faces' ? layout.twoSided : layout);
+      return formulas.every((formula) => isZero(formula))
+        ? undefined
+        : createEvaluator(formulas, own);
     });
   }
 
-  evaluate(instant: Instant, state: State): Float64Array {
+  /** `step` is the value of tau. With `keeps`, only those parts count. */
+  evaluate(
+    phases: Phases,
+    state: State,
+    step = Infinity,
+    keeps?: (place: Place) => boolean,
+  ): Float64Array {
     const totals = new Float64Array(this.count);
     if (this.count === 0) return totals;
-    const { cut } = instant;
-    const { cells: onCells, faces: onFaces } = this.evaluators;
     const addRule: RuleVisitor<Evaluator> = (evaluator, places, rule) => {
+      if (keeps && !places.some(keeps)) return;
       evaluator.local.gather(state, places);
       const sample = evaluator.samples.rule;
+      sample.step = step;
       for (let from = 0; sample.load(places, rule, from); from += sample.count)
         addIntegrals(evaluator, sample, totals);
     };
 
-    const active = activeCells(instant);
-    const { bulk, rest } = splitBulk(cut.mesh, active, (cell) =>
-      isBulk(instant, cell) ? cell : -1,
-    );
-    for (const cell of rest)
-      for (const place of placesOf(instant, cell)) visitPart(place, this.evaluators, addRule);
-    if (onCells) for (const cells of bulk) addBulk(onCells, instant, state, cells, totals);
-    for (const cell of onFaces ? active : []) {
-      for (let face = 0; face < cut.mesh.faceCount; face++) {
-        if (cut.mesh.neighbour(cell, face) < cell) continue;
-        for (const contact of cut.contacts(cell, face))
-          visitContact(instant, cell, face, contact, onFaces!, addRule);
+    this.sites.phases.forEach((evaluators, phase) => {
+      const instant = instantOf(phases, phase);
+      const active = activeCells(instant);
+      const { bulk, rest } = splitBulk(instant.cut.mesh, active, (cell) =>
+        isBulk(instant, cell) ? cell : -1,
+      );
+      for (const cell of rest)
+        for (const place of placesOf(instant, cell)) visitPart(place, evaluators, addRule);
+      for (const cells of evaluators.cells ? bulk : []) {
+        const kept = keeps ? cells.filter((cell) => keeps({ instant, cell, part: 0 })) : cells;
+        evaluators.cells!.samples.bulk.step = step;
+        addBulk(evaluators.cells!, instant, state, kept, totals);
       }
-    }
+      if (evaluators.faces) visitFaces(instant, active, evaluators.faces, addRule);
+    });
+    for (const { places, rule } of this.sites.interface ? interfacePatches(phases) : [])
+      addRule(this.sites.interface!, places, rule);
     return totals;
+  }
+}
+
+function visitFaces(
+  instant: Instant,
+  cells: Int32Array,
+  evaluator: Evaluator,
+  visit: RuleVisitor<Evaluator>,
+): void {
+  const { cut } = instant;
+  for (const cell of cells) {
+    for (let face = 0; face < cut.mesh.faceCount; face++) {
+      if (cut.mesh.neighbour(cell, face) < cell) continue;
+      for (const contact of cut.contacts(cell, face))
+        visitContact(instant, cell, face, contact, evaluator, visit);
+    }
   }
 }
 

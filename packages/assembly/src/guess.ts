@@ -1,79 +1,103 @@
-import { addNodalValues, type DiscreteField } from '@slabwise/fe-spaces';
-import type { Layout } from './layout.js';
+import { compile } from '@slabwise/expression';
+import { addNodalValues, dofPositions, extend, type DiscreteField } from '@slabwise/fe-spaces';
+import { COORDINATES } from './form/symbols.js';
+import { placeOf } from './places.js';
 import type { State } from './state.js';
 import type { Unknowns } from './unknowns.js';
 
 /** Free values near to those of some states of earlier slabs, one state for each unknown function. */
-export function guessSolution(
-  layout: Layout,
-  unknowns: Unknowns,
-  states: readonly State[],
-): Float64Array {
-  const { freeToDof } = unknowns.constraints;
-  const guess = new Float64Array(freeToDof.length * states.length);
-  const pieces = piecesWithFreeDofs(unknowns);
-  const slotsToValues = new Map<readonly DiscreteField[], Float64Array>();
-  states.forEach(({ terms }, block) => {
-    for (const { weight, slots } of terms) {
-      const values = slotsToValues.get(slots) ?? nodalValues(layout, unknowns, pieces, slots);
-      slotsToValues.set(slots, values);
-      addFreeValues(guess, block, weight, values, freeToDof);
-    }
+export function guessSolution(unknowns: Unknowns, states: readonly State[]): Float64Array {
+  const guess = new Float64Array(unknowns.constraints.freeToDof.length * states.length);
+  const slotsToValues = new Map<readonly DiscreteField[] | undefined, Float64Array>();
+  const add = (block: number, weight: number, slots?: readonly DiscreteField[]): void => {
+    if (!slotsToValues.has(slots))
+      slotsToValues.set(
+        slots,
+        freeValues(unknowns, slots ? nodalValues(unknowns, slots) : initialValues(unknowns)),
+      );
+    addStrided(guess, block, states.length, weight, slotsToValues.get(slots)!);
+  };
+  states.forEach(({ terms, initialWeight }, block) => {
+    for (const { weight, slots } of terms) add(block, weight, slots);
+    if (initialWeight !== 0) add(block, initialWeight);
   });
   return guess;
 }
 
-function addFreeValues(
-  guess: Float64Array,
-  block: number,
+function addStrided(
+  out: Float64Array,
+  first: number,
+  stride: number,
   weight: number,
   values: Float64Array,
-  freeToDof: Int32Array,
 ): void {
-  const blockSize = (guess.length / freeToDof.length) | 0;
-  for (let free = 0, at = block; free < freeToDof.length; free++, at += blockSize)
-    guess[at] += weight * values[freeToDof[free]];
+  for (let k = 0, at = first; k < values.length; k++, at += stride) out[at] += weight * values[k];
 }
 
-/** Enough pieces to hold every free DOF. Whole ones are preferred, as the slab before had them too. */
-function piecesWithFreeDofs({ slabMesh, constraints, groups }: Unknowns): number[] {
-  const isWanted = new Uint8Array(constraints.starts.length);
-  for (const dof of constraints.freeToDof) isWanted[dof] = 1;
-  const pieces: number[] = [];
-  for (const whole of [true, false]) {
-    for (let piece = 0; piece < slabMesh.pieceCount; piece++) {
-      if (whole !== (slabMesh.pieceToFraction[piece] === 1)) continue;
-      let wanted = 0;
-      for (let k = groups.starts[piece]; k < groups.starts[piece + 1]; k++) {
-        wanted += isWanted[groups.nodes[k]];
-        isWanted[groups.nodes[k]] = 0;
+/** Modes are triangular in the nodes, so each correction settles one more degree of them. */
+function freeValues({ constraints, phases }: Unknowns, nodal: Float64Array): Float64Array {
+  const { freeToDof, modal } = constraints;
+  const { mesh, degree } = phases[0].layout;
+  const free = new Float64Array(freeToDof.length);
+  for (let k = 0; k < free.length; k++) free[k] = nodal[freeToDof[k]];
+  for (let round = 0; modal && round < (mesh.dimension * degree) / 2; round++) {
+    const values = extend(constraints, free);
+    for (let k = 0; k < free.length; k++) free[k] += nodal[freeToDof[k]] - values[freeToDof[k]];
+  }
+  return free;
+}
+
+function nodalValues(unknowns: Unknowns, fields: readonly DiscreteField[]): Float64Array {
+  const values = new Float64Array(unknowns.constraints.starts.length - 1);
+  for (const { layout, slabMesh } of unknowns.phases) {
+    for (const { stateIndex, element } of layout.slots) {
+      const field = fields[stateIndex];
+      const { pieceToDofs } = unknowns.slotToSpace[stateIndex];
+      const own = values.subarray(unknowns.slotToFirstDof[stateIndex]);
+      const { size } = element;
+      const local = new Float64Array(size);
+      const isKnown = new Uint8Array(unknowns.slotToSpace[stateIndex].dofCount);
+      const place = { instant: slabMesh.instants[0], cell: 0, part: 0 };
+      // Whole pieces go first, as the slab before had them too.
+      for (const whole of field.values.length > 0 ? [true, false] : []) {
+        for (let piece = 0; piece < slabMesh.pieceCount; piece++) {
+          if (whole !== (slabMesh.pieceToFraction[piece] === 1)) continue;
+          place.cell = slabMesh.pieceToCell[piece];
+          const isSplit = !whole && field.active.splitCells.has(place.cell);
+          addNodalValues(field, isSplit ? placeOf(slabMesh, piece) : place, 1, local, 0, 1);
+          for (let i = 0; i < size; i++) {
+            const dof = pieceToDofs[piece * size + i];
+            if (!isKnown[dof]) own[dof] = local[i];
+            isKnown[dof] = 1;
+            local[i] = 0;
+          }
+        }
       }
-      if (wanted > 0) pieces.push(piece);
     }
   }
-  return pieces;
+  return values;
 }
 
-function nodalValues(
-  layout: Layout,
-  { slabMesh, constraints, groups }: Unknowns,
-  pieces: readonly number[],
-  slots: readonly DiscreteField[],
-): Float64Array {
-  const values = new Float64Array(constraints.starts.length - 1);
-  const local = new Float64Array(layout.size);
-  const place = { instant: slabMesh.instants[0], cell: 0, part: 0 };
-  // Backwards, so that whole pieces have the last word.
-  for (let k = pieces.length - 1; k >= 0; k--) {
-    place.cell = slabMesh.pieceToCell[pieces[k]];
-    // A cell that has several pieces is left to the solver.
-    if (slots[0].active.splitCells.has(place.cell)) continue;
-    for (const { index, offset } of layout.slots)
-      addNodalValues(slots[index], place, 1, local, offset, 1);
-    for (let i = 0, at = groups.starts[pieces[k]]; i < local.length; i++) {
-      values[groups.nodes[at + i]] = local[i];
-      local[i] = 0;
-    }
+/** A formula need not be finite beyond the domain. There it takes its mean at the other nodes. */
+function initialValues(unknowns: Unknowns): Float64Array {
+  const values = new Float64Array(unknowns.constraints.starts.length - 1);
+  for (const { stateIndex, initial, element } of unknowns.phases.flatMap(
+    ({ layout }) => layout.slots,
+  )) {
+    const space = unknowns.slotToSpace[stateIndex];
+    const positions = dofPositions(space);
+    const own = new Float64Array(space.dofCount);
+    const axes = COORDINATES.slice(0, element.dimension);
+    const coordinates = axes.map((_, axis) =>
+      own.map((__, dof) => positions[dof * axes.length + axis]),
+    );
+    compile([initial], { varying: axes, uniform: [] })(own.length, coordinates, own, [own]);
+    const finite = own.filter(Number.isFinite);
+    const mean = finite.reduce((total, value) => total + value / finite.length, 0);
+    values.set(
+      own.map((value) => (Number.isFinite(value) ? value : mean)),
+      unknowns.slotToFirstDof[stateIndex],
+    );
   }
   return values;
 }

@@ -8,11 +8,12 @@ export {
   norm,
   subtract,
   times,
+  transpose,
   type Like,
   type Scalar,
   type Tensor,
   type Vector,
 } from './form/algebra.js';
 export { defineEquation, type FieldOptions, type FormContext } from './form/define-equation.js';
-export { boundary, cells, faces, integral } from './form/measures.js';
+export { boundary, cells, faces, inPhase, integral, interfaces } from './form/measures.js';
 export { jump, mean } from './form/sides.js';

@@ -5,20 +5,24 @@ import {
   type Expression,
   type Field,
   type Mesh,
+  type Phase,
   type SpaceFamily,
 } from '@slabwise/core';
 import { constant, substitute } from '@slabwise/expression';
 import { derivativesUpTo } from '@slabwise/fe-spaces';
 import { referenceRule } from '@slabwise/quadrature';
 import { abscissaeOf } from './tensor/line-tables.js';
+import { phaseOf } from './form/measures.js';
 import { highestOrder, type FieldSymbol } from './form/symbols.js';
 
 /** One component of one field. */
 export interface Slot {
   readonly index: number;
-  /** The field's place in the form. */
-  readonly field: number;
+  /** Its place in a state, which has the slots of the inside and then those of the outside. */
+  readonly stateIndex: number;
+  readonly field: Field;
   readonly component: number;
+  /** Which of a rule's places it lies on. */
   readonly side: number;
   /** Which of a sample's tables holds its basis. */
   readonly table: number;
@@ -47,16 +51,19 @@ export interface LayoutOptions {
    * condition number of an unstabilised sliver.
    */
   readonly plain?: boolean;
-  readonly sides?: number;
+  /** The phase on each side. */
+  readonly phases?: readonly Phase[];
 }
 
-/** How the fields of a form lie side by side on a cell, or on the two cells of a face. */
+/** How the fields of a form lie side by side on a cell, on the two cells of a face, or on the interface. */
 export class Layout {
   readonly mesh: Mesh;
+  /** The phase on each side. */
+  readonly phases: readonly Phase[];
+  /** Those of side 0, then those of side 1. Each has a table of its basis. */
   readonly fields: readonly Field[];
-  /** One per field. */
   readonly elements: readonly Element[];
-  readonly sides: number;
+  readonly tableToSide: readonly number[];
   /** Those of side 0 first. */
   readonly slots: readonly Slot[];
   /** The number of nodes, over all slots. */
@@ -69,41 +76,26 @@ export class Layout {
   readonly isTensor: boolean;
   /** The layout of a face. */
   readonly twoSided: Layout;
+  /** On the layout of the inside, if the form has two phases. */
+  readonly outside?: Layout;
+  readonly interface?: Layout;
 
+  /** `fields` are all those of the form. */
   constructor(
     mesh: Mesh,
     family: SpaceFamily,
     fields: readonly Field[],
-    { startTime = 0, plain = false, sides = 1 }: LayoutOptions = {},
+    options: LayoutOptions = {},
   ) {
+    const { startTime = 0, plain = false, phases = ['inside'] } = options;
+    const fieldsOf = (phase: Phase): Field[] => fields.filter((field) => phaseOf(field) === phase);
     this.mesh = mesh;
-    this.fields = fields;
-    this.elements = fields.map((field) => family.element(mesh, field.order));
-    this.sides = sides;
-    const atStart = (name: string): Expression | undefined =>
-      name === 't' ? constant(startTime) : undefined;
-    const slots: Slot[] = [];
-    let offset = 0;
-    for (let table = 0; table < sides * fields.length; table++) {
-      const [side, field] = [Math.floor(table / fields.length), table % fields.length];
-      const element = this.elements[field];
-      for (let component = 0; component < fields[field].components; component++) {
-        const initial = substitute(fields[field].initial?.[component] ?? constant(0), atStart);
-        slots.push({
-          index: slots.length,
-          field,
-          component,
-          side,
-          table,
-          element,
-          offset,
-          initial,
-        });
-        offset += element.size;
-      }
-    }
-    this.slots = slots;
-    this.size = offset;
+    this.phases = phases;
+    this.fields = phases.flatMap(fieldsOf);
+    this.tableToSide = phases.flatMap((phase, side) => fieldsOf(phase).map(() => side));
+    this.elements = this.fields.map((field) => family.element(mesh, field.order));
+    this.slots = listSlots(this, [...fieldsOf('inside'), ...fieldsOf('outside')], startTime);
+    this.size = this.slots.reduce((size, slot) => size + slot.element.size, 0);
     this.degree = 2 * Math.max(...fields.map((field) => field.order));
     this.capacity = Math.max(
       LEAST_CAPACITY,
@@ -111,10 +103,23 @@ export class Layout {
     );
     this.isTensor =
       !plain &&
-      sides === 1 &&
+      phases.length === 1 &&
       this.elements.every((element) => abscissaeOf(element)) &&
       isCartesian(mesh);
-    this.twoSided = sides === 2 ? this : new Layout(mesh, family, fields, { startTime, sides: 2 });
+    const on = (...sides: Phase[]): Layout =>
+      new Layout(mesh, family, fields, { ...options, phases: sides });
+    this.twoSided = phases.length === 2 ? this : on(phases[0], phases[0]);
+    if (!options.phases && fieldsOf('outside').length > 0)
+      [this.outside, this.interface] = [on('outside'), on('inside', 'outside')];
+  }
+
+  /** This layout, then that of the outside if there is one. */
+  get byPhase(): Layout[] {
+    return this.outside ? [this, this.outside] : [this];
+  }
+
+  get isFace(): boolean {
+    return this.phases[0] === this.phases[1];
   }
 
   /** One more point a direction, for integrands that are not polynomials. */
@@ -125,9 +130,10 @@ export class Layout {
   jetOf(symbol: FieldSymbol): Jet {
     const slot = this.slots.find(
       ({ field, component, side }) =>
-        this.fields[field].name === symbol.field &&
+        field.name === symbol.field &&
+        phaseOf(field) === symbol.phase &&
         component === symbol.component &&
-        side === symbol.side,
+        (this.isFace ? side : 0) === symbol.side,
     );
     if (!slot) throw inputError('jump and mean belong in integrals over faces.');
     const rows = derivativesUpTo(this.mesh.dimension, highestOrder([symbol]));
@@ -138,6 +144,36 @@ export class Layout {
       rate: symbol.rate,
     };
   }
+}
+
+function listSlots(
+  { fields, elements, tableToSide }: Layout,
+  inStateOrder: readonly Field[],
+  startTime: number,
+): Slot[] {
+  const atStart = (name: string): Expression | undefined =>
+    name === 't' ? constant(startTime) : undefined;
+  const slots: Slot[] = [];
+  let offset = 0;
+  fields.forEach((field, table) => {
+    const before = inStateOrder.slice(0, inStateOrder.indexOf(field));
+    const first = before.reduce((count, { components }) => count + components, 0);
+    for (let component = 0; component < field.components; component++) {
+      slots.push({
+        index: slots.length,
+        stateIndex: first + component,
+        field,
+        component,
+        side: tableToSide[table],
+        table,
+        element: elements[table],
+        offset,
+        initial: substitute(field.initial?.[component] ?? constant(0), atStart),
+      });
+      offset += elements[table].size;
+    }
+  });
+  return slots;
 }
 
 function isCartesian(mesh: Mesh): boolean {

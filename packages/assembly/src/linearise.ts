@@ -3,6 +3,7 @@ import {
   constant,
   differentiate,
   isZero,
+  nodesOf,
   product,
   substitute,
   sum,
@@ -49,6 +50,26 @@ export function jacobianTerms(terms: readonly ResidualTerm[]): JacobianTerm[] {
       })),
     )
     .filter((term) => !isZero(term.coefficient));
+}
+
+export function isLinear(integrand: Expression): boolean {
+  // A step function of a field has a zero derivative, so that is not the test.
+  const degreeOf = (node: Expression): number => {
+    if (node.kind === 'constant') return 0;
+    if (node.kind === 'variable') return parseSymbol(node.name)?.role === 'trial' ? 1 : 0;
+    const degrees = node.operands.map((operand) => nodeToDegree.get(operand)!);
+    const highest = Math.max(0, ...degrees);
+    const operator = node.kind === 'operation' ? node.operator : undefined;
+    if (highest === 0 || operator === '+' || operator === '-' || operator === 'negate')
+      return highest;
+    if (operator === '*') return degrees.reduce((a, b) => a + b);
+    if ((operator === '/' && degrees[1] === 0) || (operator === '?:' && degrees[0] === 0))
+      return highest;
+    return Infinity;
+  };
+  const nodeToDegree = new Map<Expression, number>();
+  for (const node of nodesOf(integrand)) nodeToDegree.set(node, degreeOf(node));
+  return nodeToDegree.get(integrand)! <= 1;
 }
 
 /** The terms of an integrand that hold a derivative in time. */

@@ -12,7 +12,7 @@ export type RuleVisitor<Value> = (
 /** Visits the inside and the boundary of a part, where they have something to integrate. */
 export function visitPart<Value>(
   place: Place,
-  values: BySite<Value | undefined>,
+  values: BySite<Value>,
   visit: RuleVisitor<Value>,
 ): void {
   if (values.cells)
@@ -22,7 +22,7 @@ export function visitPart<Value>(
 
 export function visitBoundaries<Value>(
   place: Place,
-  values: BySite<Value | undefined>,
+  values: BySite<Value>,
   visit: RuleVisitor<Value>,
 ): void {
   const { boundaries } = place.instant.cut.parts(place.cell)[place.part];
@@ -36,7 +36,7 @@ export function visitPiece<Value>(
   slabMesh: SlabMesh,
   piece: number,
   instant: Instant,
-  values: BySite<Value | undefined>,
+  values: BySite<Value>,
   visit: RuleVisitor<Value>,
 ): void {
   const cell = slabMesh.pieceToCell[piece];
@@ -74,7 +74,7 @@ export function visitLink<Value>(
   slabMesh: SlabMesh,
   link: number,
   instant: Instant,
-  values: BySite<Value | undefined>,
+  values: BySite<Value>,
   visit: RuleVisitor<Value>,
 ): void {
   if (!values.faces) return;

@@ -1,9 +1,10 @@
 import type { Expression } from '@slabwise/core';
-import type { Place, SlabMesh } from '@slabwise/fe-spaces';
+import type { SlabMesh } from '@slabwise/fe-spaces';
 import { cellCentre } from '@slabwise/mesh';
 import type { Layout } from './layout.js';
 import { PointValues } from './point-values.js';
-import { ZERO_STATE } from './state.js';
+import { placeOf } from './places.js';
+import { ZERO_STATE, type State } from './state.js';
 
 /** Evaluates a field's weight on pieces, at a point of the domain: elsewhere it may be undefined. */
 export class PenaltyWeights {
@@ -13,7 +14,7 @@ export class PenaltyWeights {
     this.values = new PointValues([weight], layout);
   }
 
-  on(slabMesh: SlabMesh, piece: number, step: number): number {
+  on(slabMesh: SlabMesh, piece: number, step: number, state: State = ZERO_STATE): number {
     const { mesh } = slabMesh;
     const place = placeOf(slabMesh, piece);
     const { rule } = place.instant.cut.parts(place.cell)[place.part];
@@ -22,17 +23,6 @@ export class PenaltyWeights {
       const middle = Math.floor(rule.weights.length / 2) * mesh.dimension;
       point.set(rule.points.subarray(middle, middle + mesh.dimension));
     } else cellCentre(mesh, place.cell, point);
-    return this.values.evaluate(ZERO_STATE, place, point, step)[0];
+    return this.values.evaluate(state, place, point, step)[0];
   }
-}
-
-function placeOf(slabMesh: SlabMesh, piece: number): Place {
-  const cell = slabMesh.pieceToCell[piece];
-  for (const instant of slabMesh.instants) {
-    const part = instant.cut
-      .parts(cell)
-      .findIndex((_, index) => slabMesh.pieceOf(instant, cell, index) === piece);
-    if (part >= 0) return { instant, cell, part };
-  }
-  throw new RangeError(`there is no piece ${piece}`);
 }

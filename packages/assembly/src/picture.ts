@@ -1,34 +1,40 @@
 import { CellStatus, type Picture } from '@slabwise/core';
-import type { Instant } from '@slabwise/fe-spaces';
-import { activeCells, placesOf } from './functional.js';
-import type { Layout } from './layout.js';
+import type { FieldValues } from './field-values.js';
 import { mergePoints } from './merge-points.js';
-import type { PointValues } from './point-values.js';
+import { instantOf, type Phases } from './phases.js';
+import { activeCells, placesOf } from './places.js';
 import type { State } from './state.js';
 
-/** Samples a state on the domain. `components` gives the components of all fields, in order. */
+/** Samples a state on the domain, or on both phases. */
 export function drawPicture(
-  layout: Layout,
-  components: PointValues,
-  instant: Instant,
+  { layout, fields, phaseToValues }: FieldValues,
+  phases: Phases,
   state: State,
 ): Picture {
   const { dimension, cellSize } = layout.mesh;
   const order = layout.degree / 2;
   // Files grow with the cube of the divisions in 3D, so there the nodes have to do.
   const wholeDivisions = dimension === 2 ? 2 * order - 1 : order;
-  const [points, values, cells]: number[][] = [[], [], []];
-  for (const place of [...activeCells(instant)].flatMap((cell) => placesOf(instant, cell))) {
-    const isCut = instant.cut.status[place.cell] === CellStatus.cut;
-    const divisions = Math.max(wholeDivisions, isCut ? 2 : 1);
-    for (const lattice of instant.cut.patches(place.cell, place.part, divisions)) {
-      addCells(cells, points.length / dimension, lattice, divisions, dimension);
-      for (const coordinate of lattice) points.push(coordinate);
-      for (const value of components.evaluate(state, place, lattice)) values.push(value);
+  const ownWidth = fields.reduce((count, { components }) => count + components, 0);
+  const [points, values, cells, meshCells]: number[][] = [[], [], [], []];
+  phaseToValues.forEach((components, phase) => {
+    const instant = instantOf(phases, phase);
+    for (const place of [...activeCells(instant)].flatMap((cell) => placesOf(instant, cell))) {
+      const isCut = instant.cut.status[place.cell] === CellStatus.cut;
+      const divisions = Math.max(wholeDivisions, isCut ? 2 : 1);
+      for (const lattice of instant.cut.patches(place.cell, place.part, divisions)) {
+        addCells(cells, points.length / dimension, lattice, divisions, dimension);
+        while (meshCells.length < cells.length >> dimension) meshCells.push(place.cell);
+        for (const coordinate of lattice) points.push(coordinate);
+        components.evaluate(state, place, lattice).forEach((value, k) => {
+          values.push(value);
+          if (layout.outside && (k + 1) % ownWidth === 0) values.push(phase);
+        });
+      }
     }
-  }
+  });
 
-  const width = layout.slots.length;
+  const width = ownWidth + (layout.outside ? 1 : 0);
   const { kept, pointToKept } = mergePoints({ points, dimension, values, width }, cellSize);
   const pick = (source: number[], stride: number, first: number, count: number): Float64Array => {
     const picked = new Float64Array(kept.length * count);
@@ -36,20 +42,19 @@ export function drawPicture(
       picked[k] = source[kept[Math.floor(k / count)] * stride + first + (k % count)];
     return picked;
   };
+  let end = 0;
   return {
     dimension,
     points: pick(points, dimension, 0, dimension),
     cells: Int32Array.from(cells).map((point) => pointToKept[point]),
-    fields: layout.fields.map(({ name, components: count }, field) => ({
-      name,
-      components: count,
-      values: pick(
-        values,
-        width,
-        layout.slots.findIndex((slot) => slot.field === field),
-        count,
-      ),
-    })),
+    cellToMeshCell: Int32Array.from(meshCells),
+    fields: [...fields, ...(layout.outside ? [{ name: 'phase', components: 1 }] : [])].map(
+      ({ name, components }) => ({
+        name,
+        components,
+        values: pick(values, width, (end += components) - components, components),
+      }),
+    ),
   };
 }
 

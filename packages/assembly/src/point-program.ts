@@ -45,6 +45,10 @@ export class PointProgram {
     });
   }
 
+  get usesFields(): boolean {
+    return this.inputs.length > 0;
+  }
+
   /** `value` gives the fields, and `rate` their derivatives in time. */
   run(sample: Sample, value?: LocalState, rate?: LocalState): readonly Float64Array[] {
     const { outputs } = this;

@@ -1,17 +1,8 @@
-import type { Expression, Point } from '@slabwise/core';
-import type { Instant, Place } from '@slabwise/fe-spaces';
+import type { Expression } from '@slabwise/core';
+import type { Place } from '@slabwise/fe-spaces';
 import { createEvaluator, type Evaluator } from './functional.js';
 import type { Layout } from './layout.js';
 import type { State } from './state.js';
-
-/** The part whose closure holds a point, if any. */
-export function locate(instant: Instant, point: Point): Place | undefined {
-  for (const cell of instant.cut.mesh.cellsAt(point)) {
-    const part = instant.cut.partAt(cell, point);
-    if (part >= 0) return { instant, cell, part };
-  }
-  return undefined;
-}
 
 /** Evaluates formulas of the fields at chosen points. */
 export class PointValues {

@@ -1,30 +1,44 @@
 import type { Stage, Warn } from '@slabwise/core';
-import type { Instant } from '@slabwise/fe-spaces';
+import type { Instant, SlabMesh } from '@slabwise/fe-spaces';
 import type { BySite } from './by-site.js';
 import type { CompiledIntegrand } from './compiled-integrand.js';
 import type { Layout } from './layout.js';
+import type { Phases } from './phases.js';
 import type { BulkSplit } from './samples/samples.js';
+import type { State } from './state.js';
 import type { Unknowns } from './unknowns.js';
 
 /** A stage with its domain. */
 export interface PlacedStage extends Stage {
-  readonly instant: Instant;
+  readonly instant: Phases;
 }
 
-/** Undefined where a site has nothing to integrate. */
-export type Integrands = BySite<CompiledIntegrand | undefined>;
+/** The fields at a stage, and their derivatives in time. */
+export interface StageState {
+  readonly value: State;
+  readonly rate: State;
+}
 
-export interface StageTerms extends PlacedStage {
-  readonly integrands: Integrands;
+export type Integrands = BySite<CompiledIntegrand>;
+
+/** What is to be integrated over one phase. */
+export interface PhaseTerms {
+  readonly layout: Layout;
+  readonly slabMesh: SlabMesh;
+  readonly firstGroup: number;
+  readonly linkCount: number;
+  readonly stages: readonly { readonly instant: Instant; readonly integrands: Integrands }[];
+  /** The bulk is the pieces that are whole cells, with no boundary, at every stage. */
+  readonly pieces: BulkSplit;
 }
 
 /** What is to be integrated over one slab. */
 export interface SlabTerms {
-  readonly layout: Layout;
   readonly unknowns: Unknowns;
-  readonly stages: readonly StageTerms[];
-  /** The bulk is the pieces that are whole cells, with no boundary, at every stage. */
-  readonly pieces: BulkSplit;
+  readonly stages: readonly Stage[];
+  readonly phases: readonly PhaseTerms[];
+  /** For each stage. */
+  readonly onInterface: readonly (CompiledIntegrand | undefined)[];
   readonly step: number;
   readonly warn: Warn;
 }

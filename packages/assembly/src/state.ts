@@ -44,6 +44,21 @@ export function combinePast(
   return combineStates(weights ?? [], levels);
 }
 
+/** Work space for a state and its rate on each layout. */
+export class LocalStates {
+  private readonly layoutToPair = new Map<Layout, Record<'value' | 'rate', LocalState>>();
+
+  on(layout: Layout): Record<'value' | 'rate', LocalState> {
+    let pair = this.layoutToPair.get(layout);
+    if (!pair)
+      this.layoutToPair.set(
+        layout,
+        (pair = { value: new LocalState(layout), rate: new LocalState(layout) }),
+      );
+    return pair;
+  }
+}
+
 /** The nodal values of a state on some cells, as [node][cell]. */
 export class LocalState {
   readonly nodal: Float64Array;
@@ -57,18 +72,11 @@ export class LocalState {
 
   /** On one place for each side. */
   gather(state: State, places: readonly Place[]): void {
-    const { slots, size, sides } = this.layout;
+    const { slots, size } = this.layout;
     this.clear(state, size);
     for (const term of state.terms) {
-      for (const { index, offset, side } of slots) {
-        addNodalValues(
-          term.slots[index % (slots.length / sides)],
-          places[side],
-          term.weight,
-          this.nodal,
-          offset,
-          1,
-        );
+      for (const { stateIndex, offset, side } of slots) {
+        addNodalValues(term.slots[stateIndex], places[side], term.weight, this.nodal, offset, 1);
       }
     }
   }
@@ -77,11 +85,11 @@ export class LocalState {
     const place = { instant, cell: 0, part: 0 };
     this.clear(state, this.layout.size * cells.length);
     for (const term of state.terms) {
-      for (const { index, offset } of this.layout.slots) {
+      for (const { stateIndex, offset } of this.layout.slots) {
         for (let k = 0; k < cells.length; k++) {
           place.cell = cells[k];
           addNodalValues(
-            term.slots[index],
+            term.slots[stateIndex],
             place,
             term.weight,
             this.nodal,

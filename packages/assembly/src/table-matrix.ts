@@ -7,6 +7,7 @@ import type { Layout } from './layout.js';
 import type { LocalMatrix } from './local-matrix.js';
 import type { RuleSample } from './samples/rule-sample.js';
 import { Scratch } from './scratch.js';
+import type { LocalState } from './state.js';
 
 /**
  * The matrix of a piece or link, from tables of any basis. It gathers a spatial matrix, a layer, for
@@ -50,10 +51,12 @@ export class TableMatrix implements LocalMatrix {
     { sample, jacobian, terms }: CompiledIntegrand,
     places: readonly Place[],
     rule: Rule | undefined,
+    value?: LocalState,
+    rate?: LocalState,
   ): void {
     sample.step = this.step;
     for (let from = 0; sample.load(places, rule, from); from += sample.count) {
-      const coefficients = jacobian.run(sample);
+      const coefficients = jacobian.run(sample, value, rate);
       for (let first = 0, end = 1; first < terms.length; end++) {
         if (end < terms.length && inSameBlock(terms[first], terms[end])) continue;
         this.addBlock(stage, terms, first, end, sample, coefficients);

@@ -7,43 +7,48 @@ import {
   type SlabMesh,
 } from '@slabwise/fe-spaces';
 import type { NodeGroups } from '@slabwise/sparse';
+import { listGroups, type Couples } from './groups.js';
 import type { Layout } from './layout.js';
 import type { SlabFunctions } from './slab-functions.js';
 
-/** The spatial unknowns of a slab: the stabilised spaces of all slots, one after another. */
-export class Unknowns {
+/** The stabilised spaces of one phase, with one entry per field. */
+export interface PhaseSpaces {
+  readonly layout: Layout;
   readonly slabMesh: SlabMesh;
-  readonly constraints: Constraints;
-  readonly penalties: readonly Penalty[];
+  readonly spaces: readonly Space[];
+  readonly stabilised: readonly Stabilised[];
   /** How many links the form couples: all of them, or none. */
   readonly linkCount: number;
-  /** The DOFs of each piece, then of each coupled link, then of each penalty. */
-  readonly groups: NodeGroups;
-  private readonly slotToSpace: readonly Space[];
-  private readonly slotToFirstDof: readonly number[];
+}
 
-  /** `spaces` and `stabilised` have one entry per field. */
-  constructor(
-    layout: Layout,
-    slabMesh: SlabMesh,
-    spaces: readonly Space[],
-    stabilised: readonly Stabilised[],
-    couplesLinks: boolean,
-  ) {
-    const { slots } = layout;
-    this.slabMesh = slabMesh;
-    this.linkCount = couplesLinks ? slabMesh.links.count : 0;
-    this.slotToSpace = slots.map(({ field }) => spaces[field]);
-    const factors = slots.map(
-      ({ field }) => stabilised[field].constraints ?? noConstraints(spaces[field].dofCount),
+/** The spatial unknowns of a slab: the stabilised spaces of all slots, one after another. */
+export class Unknowns {
+  readonly phases: readonly PhaseSpaces[];
+  readonly couples: Couples | undefined;
+  readonly constraints: Constraints;
+  readonly penalties: readonly Penalty[];
+  /** For each phase the DOFs of each piece and of each coupled link; then those of each couple, and of each penalty. */
+  readonly groups: NodeGroups;
+  /** By a slot's place in a state. */
+  readonly slotToSpace: readonly Space[];
+  readonly slotToFirstDof: readonly number[];
+
+  constructor(phases: readonly PhaseSpaces[], couples?: Couples) {
+    const slots = phases.flatMap(({ layout, spaces, stabilised }) =>
+      layout.slots.map(({ table }) => ({ space: spaces[table], ...stabilised[table] })),
     );
-    this.slotToFirstDof = slots.map(({ index }) =>
+    this.phases = phases;
+    this.couples = couples;
+    this.slotToSpace = slots.map(({ space }) => space);
+    const factors = slots.map(
+      ({ space, constraints }) => constraints ?? noConstraints(space.dofCount),
+    );
+    this.slotToFirstDof = slots.map((_, index) =>
       factors.slice(0, index).reduce((total, { starts }) => total + starts.length - 1, 0),
     );
     this.constraints = stackConstraints(factors);
-    this.penalties = slots.flatMap(({ field, index }) => {
+    this.penalties = slots.flatMap(({ penalties = [] }, index) => {
       const first = this.slotToFirstDof[index];
-      const penalties = stabilised[field].penalties ?? [];
       return first === 0
         ? penalties
         : penalties.map((penalty) => ({
@@ -51,7 +56,19 @@ export class Unknowns {
             dofs: penalty.dofs.map((dof) => dof + first),
           }));
     });
-    this.groups = this.listGroups(layout);
+    this.groups = listGroups(this);
+  }
+
+  /** That of the inside. */
+  get slabMesh(): SlabMesh {
+    return this.phases[0].slabMesh;
+  }
+
+  /** The group of a phase's first piece. One past the last phase gives that of the first couple. */
+  firstGroup(phase: number): number {
+    return this.phases
+      .slice(0, phase)
+      .reduce((count, own) => count + own.slabMesh.pieceCount + own.linkCount, 0);
   }
 
   /** Where each free value's node lies. */
@@ -68,20 +85,48 @@ export class Unknowns {
     return positions;
   }
 
-  /** The functions U_0, U_1, ... that a solution of the slab's system stands for. */
-  functions(solution: Float64Array, blockSize: number): SlabFunctions {
-    const { instants, pieceToCell, splitCells } = this.slabMesh;
-    const free = new Float64Array(solution.length / blockSize);
-    const values = Array.from({ length: blockSize }, (_, block) => {
+  /** For each unknown function, its value in every row of the constraints. */
+  extend(solution: Float64Array): Float64Array[] {
+    const free = new Float64Array(this.constraints.freeToDof.length);
+    const blockSize = solution.length / free.length;
+    return Array.from({ length: blockSize }, (_, block) => {
       for (let node = 0; node < free.length; node++)
         free[node] = solution[node * blockSize + block];
-      const all = extend(this.constraints, free);
-      return this.slotToSpace.map(({ dofCount }, slot) =>
-        all.subarray(this.slotToFirstDof[slot], this.slotToFirstDof[slot] + dofCount),
-      );
+      return extend(this.constraints, free);
     });
-    const slotToDofs = this.slotToSpace.map((space) => space.pieceToDofs);
-    return { times: instants.map(({ time }) => time), pieceToCell, splitCells, slotToDofs, values };
+  }
+
+  /** The functions U_0, U_1, ... that a solution of the slab's system stands for. */
+  functions(solution: Float64Array): SlabFunctions {
+    const { slotToSpace, slotToFirstDof } = this;
+    return {
+      times: this.slabMesh.instants.map(({ time }) => time),
+      phases: this.phases.map(({ slabMesh: { pieceToCell, splitCells } }) => ({
+        pieceToCell,
+        splitCells,
+      })),
+      slotToDofs: slotToSpace.map((space) => space.pieceToDofs),
+      values: this.extend(solution).map((all) =>
+        slotToSpace.map(({ dofCount }, slot) =>
+          all.subarray(slotToFirstDof[slot], slotToFirstDof[slot] + dofCount),
+        ),
+      ),
+    };
+  }
+
+  /** Each cell that shares its aggregate, followed by the cell of its root. Nothing without aggregates. */
+  aggregates(): Int32Array | undefined {
+    if (!this.phases[0].stabilised[0].pieceToRoot) return undefined;
+    const pairs: number[] = [];
+    for (const {
+      slabMesh: { pieceToCell },
+      stabilised: [{ pieceToRoot = [] }],
+    } of this.phases.toReversed()) {
+      for (let piece = 0; piece < pieceToRoot.length; piece++)
+        if (pieceToRoot[piece] !== piece)
+          pairs.push(pieceToCell[piece], pieceToCell[pieceToRoot[piece]]);
+    }
+    return Int32Array.from(pairs);
   }
 
   private stackedPositions(): Float64Array {
@@ -91,38 +136,5 @@ export class Unknowns {
       all.set(dofPositions(space), this.slotToFirstDof[slot] * dimension),
     );
     return all;
-  }
-
-  private listGroups({ size, slots }: Layout): NodeGroups {
-    const { pieceCount, links } = this.slabMesh;
-    const firstPenalty = pieceCount + this.linkCount;
-    const starts = new Int32Array(firstPenalty + this.penalties.length + 1);
-    for (let group = 0; group + 1 < starts.length; group++) {
-      const length =
-        group < pieceCount
-          ? size
-          : group < firstPenalty
-            ? 2 * size
-            : this.penalties[group - firstPenalty].dofs.length;
-      starts[group + 1] = starts[group] + length;
-    }
-    if (slots.length === 1 && starts.length === pieceCount + 1)
-      return { starts, nodes: this.slotToSpace[0].pieceToDofs };
-    const dofs = new Int32Array(starts.at(-1)!);
-    for (const { index, offset, element } of slots) {
-      const { pieceToDofs } = this.slotToSpace[index];
-      const first = this.slotToFirstDof[index];
-      for (let piece = 0; piece < pieceCount; piece++) {
-        for (let i = 0; i < element.size; i++)
-          dofs[piece * size + offset + i] = first + pieceToDofs[piece * element.size + i];
-      }
-    }
-    for (let link = 0; link < this.linkCount; link++) {
-      [links.piece[link], links.neighbour[link]].forEach((piece, side) =>
-        dofs.copyWithin(starts[pieceCount + link] + side * size, starts[piece], starts[piece + 1]),
-      );
-    }
-    this.penalties.forEach((penalty, k) => dofs.set(penalty.dofs, starts[firstPenalty + k]));
-    return { starts, nodes: dofs };
   }
 }

@@ -1,27 +1,23 @@
-import { CellStatus } from '@slabwise/core';
+import { CellStatus, type Penalty } from '@slabwise/core';
 import { restrict } from '@slabwise/fe-spaces';
 import type { NodeGroups } from '@slabwise/sparse';
-import type { CompiledIntegrand } from './compiled-integrand.js';
+import type { CompiledIntegrand, VectorKind } from './compiled-integrand.js';
+import { totalCouplings } from './couplings.js';
 import type { Layout } from './layout.js';
 import { visitBoundaries, visitLink, visitPiece, type RuleVisitor } from './patches.js';
 import { splitBulk } from './samples/samples.js';
-import type { SlabTerms, StageTerms } from './slab-terms.js';
-import { LocalState, type State } from './state.js';
+import type { PhaseTerms, SlabTerms, StageState } from './slab-terms.js';
+import { LocalStates } from './state.js';
 
-/** A stage's share of a right-hand side: its load, or its response to known fields. */
-export interface VectorTerm {
-  readonly stage: StageTerms;
-  readonly program: 'load' | 'response';
-  readonly value: State;
-  readonly rate: State;
+/** A stage's share of a right-hand side. */
+export interface VectorTerm extends StageState {
+  readonly stage: number;
+  readonly kind: VectorKind;
 }
 
 /** Assembles right-hand sides, in a workspace that it keeps from one to the next. */
 export class VectorAssembly {
-  private readonly value: LocalState;
-  private readonly rate: LocalState;
-  private readonly faceValue: LocalState;
-  private readonly faceRate: LocalState;
+  private readonly locals = new LocalStates();
   /** [node][cell]. It is zero between uses, and so is `spatial`, which has an entry per DOF. */
   private readonly local: Float64Array;
   private spatial = new Float64Array(0);
@@ -33,36 +29,48 @@ export class VectorAssembly {
   private group = 0;
 
   constructor(layout: Layout) {
-    [this.value, this.rate] = [new LocalState(layout), new LocalState(layout)];
-    [this.faceValue, this.faceRate] = [
-      new LocalState(layout.twoSided),
-      new LocalState(layout.twoSided),
-    ];
-    this.local = new Float64Array(layout.size * layout.capacity);
+    this.local = new Float64Array((layout.interface ?? layout).size * layout.capacity);
   }
 
-  /** Minus the sum of some terms, tested with the slab's free functions. */
-  assemble(slab: SlabTerms, terms: readonly VectorTerm[]): Float64Array {
-    const { constraints } = slab.unknowns;
+  /**
+   * Minus the sum of some terms, tested with the slab's free functions. With `extended`, the values
+   * of the unknown functions, it includes the penalties on those.
+   */
+  assemble(
+    slab: SlabTerms,
+    terms: readonly VectorTerm[],
+    extended?: readonly Float64Array[],
+  ): Float64Array {
+    const { constraints, penalties } = slab.unknowns;
     const blockSize = slab.stages[0].test.length;
     const dofCount = constraints.starts.length - 1;
     if (this.spatial.length < dofCount) this.spatial = new Float64Array(Math.ceil(1.25 * dofCount));
     if (this.total.length < this.spatial.length * blockSize)
       this.total = new Float64Array(this.spatial.length * blockSize);
-    this.total.fill(0);
+    // A formula that was not finite may have cut the last use short.
+    for (const work of [this.total, this.spatial, this.local]) work.fill(0);
     this.slab = slab;
     for (this.term of terms) {
-      this.addPieces();
-      this.addLinks();
-      subtractInTime(this.total, this.term.stage.test, this.spatial, dofCount);
+      for (const phase of slab.phases) {
+        this.addPieces(phase);
+        this.addLinks(phase);
+      }
+      this.addCouples();
+      subtractInTime(this.total, slab.stages[this.term.stage].test, this.spatial, dofCount);
     }
+    extended?.forEach((values, block) => {
+      const { valueCoupling } = totalCouplings(slab.stages);
+      for (const penalty of penalties) addPenalty(this.spatial, penalty, values);
+      const column = extended.map((_, row) => valueCoupling[row * blockSize + block]);
+      subtractInTime(this.total, column, this.spatial, dofCount);
+    });
     return restrict(constraints, this.total, blockSize);
   }
 
-  private addPieces(): void {
-    const { slabMesh } = this.slab.unknowns;
-    const { instant, integrands } = this.term.stage;
-    const { bulk, rest } = this.slab.pieces;
+  private addPieces(terms: PhaseTerms): void {
+    const { slabMesh, firstGroup } = terms;
+    const { instant, integrands } = terms.stages[this.term.stage];
+    const { bulk, rest } = terms.pieces;
     // A cell at a wall, or one that the boundary sweeps, may still be whole at this stage.
     const now = splitBulk(slabMesh.mesh, rest, (piece) => {
       const cell = slabMesh.pieceToCell[piece];
@@ -71,69 +79,107 @@ export class VectorAssembly {
         ? cell
         : -1;
     });
-    for (const translates of [...bulk, ...now.bulk]) this.addWholeCells(translates);
+    for (const translates of [...bulk, ...now.bulk]) this.addWholeCells(terms, translates);
     for (const translates of now.bulk) {
-      for (this.group of translates)
+      for (const piece of translates) {
+        this.group = firstGroup + piece;
         visitBoundaries(
-          { instant, cell: slabMesh.pieceToCell[this.group], part: 0 },
+          { instant, cell: slabMesh.pieceToCell[piece], part: 0 },
           integrands,
           this.addRule,
         );
+      }
     }
-    for (this.group of now.rest)
-      visitPiece(slabMesh, this.group, instant, integrands, this.addRule);
+    for (const piece of now.rest) {
+      this.group = firstGroup + piece;
+      visitPiece(slabMesh, piece, instant, integrands, this.addRule);
+    }
   }
 
-  private addLinks(): void {
-    const { slabMesh, linkCount } = this.slab.unknowns;
-    const { instant, integrands } = this.term.stage;
-    if (!integrands.faces || integrands.faces[this.term.program].isEmpty) return;
+  private addLinks({ slabMesh, stages, firstGroup, linkCount }: PhaseTerms): void {
+    const { instant, integrands } = stages[this.term.stage];
+    if (!integrands.faces || integrands.faces.vector(this.term.kind).isEmpty) return;
     for (let link = 0; link < linkCount; link++) {
-      this.group = slabMesh.pieceCount + link;
+      this.group = firstGroup + slabMesh.pieceCount + link;
       visitLink(slabMesh, link, instant, integrands, this.addRule);
     }
   }
 
-  private addWholeCells(pieces: Int32Array): void {
-    const { term, value, rate, local } = this;
+  private addCouples(): void {
+    const { unknowns, phases, stages, onInterface } = this.slab;
+    const integrand = onInterface[this.term.stage];
+    if (!integrand) return;
+    const first = unknowns.firstGroup(phases.length);
+    unknowns.couples!.forEach(({ timeToPatches }, couple) => {
+      this.group = first + couple;
+      for (const { places, rule } of timeToPatches.get(stages[this.term.stage].time) ?? [])
+        this.addRule(integrand, places, rule);
+    });
+  }
+
+  private addWholeCells(
+    { layout, slabMesh, stages, firstGroup }: PhaseTerms,
+    pieces: Int32Array,
+  ): void {
+    const { term, local } = this;
     const { unknowns, step, warn } = this.slab;
-    const program = term.stage.integrands.cells?.[term.program];
-    if (!program || program.isEmpty) return;
-    const sample = program.samples.bulk;
-    const { pieceToCell } = unknowns.slabMesh;
+    const { instant, integrands } = stages[term.stage];
+    const vector = integrands.cells?.vector(term.kind);
+    if (!vector || vector.isEmpty) return;
+    const sample = vector.samples.bulk;
+    const { value, rate } = this.locals.on(layout);
+    const { pieceToCell } = slabMesh;
     let cells = new Int32Array(sample.width);
     sample.step = step;
-    sample.time = term.stage.time;
+    sample.time = instant.time;
     for (let from = 0; from < pieces.length; from += sample.width) {
       if (pieces.length - from < cells.length) cells = cells.subarray(0, pieces.length - from);
       for (let k = 0; k < cells.length; k++) cells[k] = pieceToCell[pieces[from + k]];
       sample.load(cells);
-      if (term.program === 'response') {
-        value.gatherWhole(term.value, term.stage.instant, cells);
-        rate.gatherWhole(term.rate, term.stage.instant, cells);
+      if (vector.program.usesFields) {
+        value.gatherWhole(term.value, instant, cells);
+        rate.gatherWhole(term.rate, instant, cells);
       }
-      program.add(sample, value, rate, local, warn);
+      vector.add(sample, value, rate, local, warn);
       for (let k = 0; k < cells.length; k++)
-        moveToDofs(unknowns.groups, pieces[from + k], local, k, cells.length, this.spatial);
+        moveToDofs(
+          unknowns.groups,
+          firstGroup + pieces[from + k],
+          local,
+          k,
+          cells.length,
+          this.spatial,
+        );
     }
   }
 
   private readonly addRule: RuleVisitor<CompiledIntegrand> = (integrand, places, rule) => {
     const { term, slab, local } = this;
-    const program = integrand[term.program];
-    if (program.isEmpty) return;
-    const sample = program.samples.rule;
-    const value = places.length > 1 ? this.faceValue : this.value;
-    const rate = places.length > 1 ? this.faceRate : this.rate;
-    if (term.program === 'response') {
+    const vector = integrand.vector(term.kind);
+    if (vector.isEmpty) return;
+    const sample = vector.samples.rule;
+    const { value, rate } = this.locals.on(integrand.layout);
+    if (vector.program.usesFields) {
       value.gather(term.value, places);
       rate.gather(term.rate, places);
     }
     sample.step = slab.step;
     for (let from = 0; sample.load(places, rule, from); from += sample.count)
-      program.add(sample, value, rate, local, slab.warn);
+      vector.add(sample, value, rate, local, slab.warn);
     moveToDofs(slab.unknowns.groups, this.group, local, 0, 1, this.spatial);
   };
+}
+
+function addPenalty(
+  out: Float64Array,
+  { dofs, matrix, scale }: Penalty,
+  values: Float64Array,
+): void {
+  for (let i = 0, at = 0; i < dofs.length; i++) {
+    let sum = 0;
+    for (let j = 0; j < dofs.length; j++) sum += matrix[at++] * values[dofs[j]];
+    out[dofs[i]] += scale * sum;
+  }
 }
 
 function moveToDofs(

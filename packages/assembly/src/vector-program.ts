@@ -15,7 +15,7 @@ export class VectorProgram {
   private readonly tests: readonly Jet[];
   private readonly requirements: readonly Requirement[];
   /** Gives a coefficient for each test, then each requirement. */
-  private readonly program: PointProgram;
+  readonly program: PointProgram;
 
   constructor(
     allTerms: readonly ResidualTerm[],

@@ -1,14 +1,11 @@
 import type { BoundaryRule, Mesh, Part } from '@slabwise/core';
-import type { Integrands, SlabTerms } from './slab-terms.js';
+import type { Integrands, PhaseTerms } from './slab-terms.js';
 
 /**
  * For a whole cell whose only boundary is the mesh's walls, a key that its translates along the same
  * walls share. They have the same matrix, unless the coefficients depend on the position.
  */
-export function wallKey(
-  { unknowns: { slabMesh }, stages }: SlabTerms,
-  piece: number,
-): string | undefined {
+export function wallKey({ slabMesh, stages }: PhaseTerms, piece: number): string | undefined {
   if (slabMesh.pieceToFraction[piece] < 1) return undefined;
   const { mesh } = slabMesh;
   const cell = slabMesh.pieceToCell[piece];

@@ -13,6 +13,7 @@ export type {
   Field,
   Integral,
   Measure,
+  Phase,
   Requirement,
   WeakForm,
 } from './contracts/equation.js';
@@ -23,6 +24,8 @@ export type {
   OutputFolder,
   OutputFormat,
   Picture,
+  Probe,
+  Layers,
   RunInfo,
   RunResult,
   Slab,

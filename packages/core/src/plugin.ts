@@ -21,8 +21,8 @@ export interface OptionKit {
   readonly z: typeof z;
   /** A number, or a formula that has no variable. */
   number(): z.ZodType<number>;
-  /** The scope defaults to `space-time`. `solution` adds `u`. */
-  formula(scope?: FormulaScope): z.ZodType<Expression>;
+  /** The scope defaults to `space-time`. `solution` adds `u`, and a list adds those names. */
+  formula(scope?: FormulaScope | readonly string[]): z.ZodType<Expression>;
   /** One formula per dimension. */
   vector(scope?: FormulaScope): z.ZodType<Expression[]>;
   shape(): z.ZodType<Shape>;

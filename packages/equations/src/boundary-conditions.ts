@@ -1,38 +1,31 @@
 import { boundary } from '@slabwise/assembly';
-import { inputError, type Formula, type Measure } from '@slabwise/core';
+import type { Measure } from '@slabwise/core';
+import { refusal } from './terms.js';
 
-/** Boundary data: a formula, or the word `exact` for what the exact solution has there. */
-export type BoundaryData = Formula | 'exact';
-
-/** Give one of `dirichlet`, `neumann` and `robin`. */
-export interface BoundaryCondition {
+interface Condition {
   readonly on: string | readonly string[];
-  /** u = g */
-  readonly dirichlet?: BoundaryData;
-  /** mu du/dn = g */
-  readonly neumann?: BoundaryData;
-  /** mu du/dn + coefficient u = value */
-  readonly robin?: { readonly coefficient: Formula; readonly value: BoundaryData };
 }
 
-const KINDS = ['dirichlet', 'neumann', 'robin'] as const;
-
-export interface PlacedCondition extends BoundaryCondition {
+export type Placed<Given> = Given & {
   readonly index: number;
   /** Where it holds: on its names, but for those of later conditions. */
   readonly measure: Measure;
-}
+};
 
-/** Resolves overlaps in favour of later conditions, and gives zero flux to the boundary that is left. */
-export function placeConditions(conditions: readonly BoundaryCondition[]): PlacedCondition[] {
+/** Each condition has one of the `kinds`. Later ones win, and the `natural` one holds on what is left. */
+export function placeConditions<Given extends Condition>(
+  conditions: readonly Given[],
+  kinds: readonly (keyof Given & string)[],
+  natural: Given,
+): Placed<Given>[] {
   conditions.forEach((condition, index) => {
-    if (KINDS.filter((kind) => condition[kind] !== undefined).length === 1) return;
-    throw inputError('give exactly one of dirichlet, neumann and robin.', {
-      path: ['boundary', index],
-      code: 'equation',
-    });
+    if (kinds.filter((kind) => condition[kind] !== undefined).length === 1) return;
+    throw refusal(
+      ['boundary', index],
+      `give exactly one of ${kinds.slice(0, -1).join(', ')} and ${kinds.at(-1)}.`,
+    );
   });
-  return [{ on: 'all', neumann: 0 }, ...conditions].map((condition, place) => ({
+  return [natural, ...conditions].map((condition, place) => ({
     ...condition,
     index: place - 1,
     measure: boundary(
@@ -40,4 +33,16 @@ export function placeConditions(conditions: readonly BoundaryCondition[]): Place
       conditions.slice(place).flatMap(({ on }) => on),
     ),
   }));
+}
+
+/** The exact solution, for a condition that says `exact`. */
+export function exactFor<Solution>(
+  { index }: Placed<Condition>,
+  exact: Solution | undefined,
+): Solution {
+  if (exact !== undefined) return exact;
+  throw refusal(
+    ['boundary', index],
+    'this condition says "exact", but the problem has no exact solution. Add one, or give a formula.',
+  );
 }

@@ -1,33 +1,32 @@
 import { defineEntry, definePlugin, type Plugin } from '@slabwise/core';
-import { transport } from './transport.js';
+import { navierStokes, stokes } from './flow/flow.js';
+import { navierStokesSchema, stokesSchema, transportSchema, twoPhaseSchema } from './schemas.js';
+import { transport } from './transport/transport.js';
+import { twoPhase } from './transport/two-phase.js';
 
 export const equationsPlugin: Plugin = /* @__PURE__ */ definePlugin({
   name: 'equations',
   equations: {
     transport: /* @__PURE__ */ defineEntry({
-      summary: 'du/dt + w.grad u - div(mu grad u) + c u = f',
-      options: ({ z, formula, vector, boundaryNames }) => {
-        const data = z.union([z.literal('exact'), formula()]);
-        const condition = z.strictObject({
-          on: boundaryNames().describe('A boundary name, or a list'),
-          dirichlet: data.optional().describe('The value of u'),
-          neumann: data.optional().describe('The value of mu du/dn'),
-          robin: z
-            .strictObject({ coefficient: formula(), value: data })
-            .optional()
-            .describe('mu du/dn + coefficient u = value'),
-        });
-        return z.strictObject({
-          diffusion: formula().describe('mu'),
-          velocity: vector().optional().describe('w (0)'),
-          reaction: formula().optional().describe('c (0)'),
-          source: formula().optional().describe('f (from exact, or 0)'),
-          exact: formula().optional().describe('A known solution'),
-          initial: formula().optional().describe('The initial value (from exact, or 0)'),
-          boundary: z.array(condition).optional().describe('Conditions; later ones win'),
-        });
-      },
+      summary: 'du/dt + w.grad u - div(mu grad u) + c u = f, where the coefficients may use u',
+      options: transportSchema,
       create: transport,
+    }),
+    'two-phase': /* @__PURE__ */ defineEntry({
+      summary:
+        "Transport inside and outside the domain, with Henry's law; pairs are [inside, outside]",
+      options: twoPhaseSchema,
+      create: twoPhase,
+    }),
+    stokes: /* @__PURE__ */ defineEntry({
+      summary: 'Creeping incompressible flow',
+      options: stokesSchema,
+      create: stokes,
+    }),
+    'navier-stokes': /* @__PURE__ */ defineEntry({
+      summary: 'Incompressible flow',
+      options: navierStokesSchema,
+      create: navierStokes,
     }),
   },
 });

@@ -56,7 +56,7 @@ export function createScope(
 
   /** A definition that is a plain function depends on whichever coordinates its user allows. */
   function expand(coordinates: readonly string[]): ReadonlyMap<string, Expression> {
-    const given = COORDINATES.filter((name) => hasFunctions && coordinates.includes(name)).join();
+    const given = VARIABLES.filter((name) => hasFunctions && coordinates.includes(name)).join();
     if (!expansions.has(given)) {
       const nameToMeaning = new Map<string, Expression>();
       const vocabulary = {

@@ -3,6 +3,7 @@ export { extend, noConstraints, restrict, stackConstraints } from './constraints
 export { continuousSpace, discontinuousSpace, type SpaceOptions } from './families.js';
 export { derivativesUpTo, physicalTabulators, type Tabulator } from './derivatives.js';
 export { addNodalValues, type DiscreteField, type Place } from './discrete-field.js';
+export { DisjointSets } from './disjoint-sets.js';
 export type { Instant } from './instant.js';
 export { lagrangeLine, type LagrangeLine } from './lagrange-line.js';
 export { spacesPlugin } from './plugin.js';

@@ -33,6 +33,7 @@ export function ghostPenalty(
       const aggregates = aggregate(input);
       return {
         ...rule(input, aggregates, gamma),
+        pieceToRoot: aggregates.pieceToRoot,
         statistics: { longestAggregate: aggregates.longest },
       };
     },

@@ -1,5 +1,6 @@
 import { inputError, type Mesh, type Solid, type SystemSize } from '@slabwise/core';
 import type { Simulation } from '@slabwise/time-schemes';
+import { weakFormOf } from '@slabwise/time-schemes/internal';
 
 /** For a solver that does not say what it needs, so many times the matrix. */
 const SOLVER_COPIES = 7;
@@ -34,16 +35,23 @@ export function checkMemory(simulation: Simulation, available: number): SlabSize
   );
 }
 
-function slabSize({ mesh, space, time, solver }: Simulation, share: number): SlabSize & SystemSize {
+function slabSize(simulation: Simulation, share: number): SlabSize & SystemSize {
+  const { mesh, space, time, solver } = simulation;
   const { dimension, cellCount, cellShape } = mesh;
-  const { order, continuous } = space;
   const blockSize = (time?.scheme.order ?? 0) + 1;
-  const cellNodes = space.element(mesh, order).size;
   const cellsPerCube = cellShape === 'cube' ? 1 : dimension === 2 ? 2 : 6;
-  const nodeCount =
-    share * cellCount * (continuous ? order ** dimension / cellsPerCube : cellNodes);
-  // On average a node of a grid meets (p + 2)^d others. A discontinuous one meets its cell's and the neighbours'.
-  const neighbours = continuous ? (order + 2) ** dimension : cellNodes * (mesh.faceCount + 1);
+  const phases = { inside: { nodes: 0, neighbours: 0 }, outside: { nodes: 0, neighbours: 0 } };
+  for (const { order, components, phase = 'inside' } of weakFormOf(simulation).fields) {
+    const cellNodes = space.element(mesh, order).size;
+    const cells = cellCount * (phase === 'inside' ? share : 1 - share);
+    phases[phase].nodes +=
+      components * cells * (space.continuous ? order ** dimension / cellsPerCube : cellNodes);
+    // On average a node of a grid meets (p + 2)^d others. A discontinuous one meets its cell's and the neighbours'.
+    phases[phase].neighbours +=
+      components * (space.continuous ? (order + 2) ** dimension : cellNodes * (mesh.faceCount + 1));
+  }
+  const nodeCount = phases.inside.nodes + phases.outside.nodes;
+  const neighbours = Math.max(phases.inside.neighbours, phases.outside.neighbours);
   const matrixBytes = 8 * nodeCount * neighbours * blockSize ** 2;
   const size = { dimension, nodeCount, blockSize, matrixBytes };
   const solverBytes =

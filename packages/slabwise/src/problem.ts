@@ -58,17 +58,30 @@ export interface Problem {
   readonly domain?: ShapeInput;
   readonly equation?: Choice<
     Equation,
-    { type: string; diffusion: Formula | Vector; velocity: Vector; source: Formula | Vector }
+    {
+      type: string;
+      diffusion: Formula | Vector;
+      velocity: Vector;
+      reaction: Formula | Vector;
+      source: Formula | Vector;
+      viscosity: Formula;
+      henry: Vector;
+      supg: boolean;
+    }
   >;
   /** A known solution. It turns on the error norms, and supplies missing data. */
   readonly exact?: Formula | Vector | Readonly<Record<string, Formula | Vector>>;
-  readonly initial?: Formula | Vector;
+  readonly initial?: Problem['exact'];
   /** Later entries win. Unlisted boundary has zero flux. */
   readonly boundary?: readonly BoundaryCondition[];
   readonly quadrature?: Choice<CutQuadrature, { method: string }>;
   readonly stabilisation?: Choice<Stabilisation, { method: string; threshold: Constant }>;
   readonly solver?: Choice<LinearSolver, { method: string; tolerance: Constant }>;
+  /** For a nonlinear equation. */
+  readonly newton?: { readonly tolerance?: Constant; readonly steps?: number };
   readonly report?: {
+    /** Boundary names, for flow. */
+    readonly forces?: string | readonly string[];
     readonly integrals?: Readonly<Record<string, Formula>>;
     readonly probes?: Readonly<Record<string, Vector>>;
     readonly errors?: readonly ('l2Final' | 'l2SpaceTime' | 'dg')[];

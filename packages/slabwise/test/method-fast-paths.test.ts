@@ -24,7 +24,7 @@ function firstSystem(parts, plain) {
   const discretisation = new Discretisation(simulation(parts), new RunLog(), { plain });
   const slab = discretisation.plan(0);
   const assembly = discretisation.assembly(
-    discretisation.unknowns(slab),
+    discretisation.spaces.unknowns(slab).unknowns,
     slab.plan.stages,
     slab.step,
   );

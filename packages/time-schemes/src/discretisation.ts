@@ -2,21 +2,19 @@ import {
   Assembler,
   checkForm,
   Layout,
-  PenaltyWeights,
-  Unknowns,
   type SlabAssembly,
+  type Unknowns,
 } from '@slabwise/assembly/internal';
 import {
-  formatNumber,
   inputError,
   type SlabPlan,
   type Stage,
   type TimeScheme,
   type WeakForm,
 } from '@slabwise/core';
-import { SlabMesh, type Instant } from '@slabwise/fe-spaces';
 import type { RunLog } from './run-log.js';
-import type { Simulation } from './simulation.js';
+import { weakFormOf, type Simulation } from './simulation.js';
+import { SlabSpaces } from './slab-spaces.js';
 import { Timeline } from './timeline.js';
 
 export interface PlannedSlab {
@@ -48,7 +46,7 @@ export class Discretisation {
   readonly layout: Layout;
   readonly timeline: Timeline;
   readonly assembler: Assembler;
-  private readonly weights: readonly PenaltyWeights[];
+  readonly spaces: SlabSpaces;
 
   constructor(simulation: Simulation, log: RunLog, { plain = false } = {}) {
     const { mesh, space, time } = simulation;
@@ -56,22 +54,16 @@ export class Discretisation {
     this.log = log;
     this.times = time ? checkedTimes(time.points) : [0, 0];
     this.scheme = time?.scheme ?? STEADY;
-    this.form = simulation.equation.form({
-      dimension: mesh.dimension,
-      order: space.order,
-      continuous: space.continuous,
-      steady: !time,
-      eulerian: this.scheme.eulerian,
-    });
+    this.form = weakFormOf(simulation);
     checkForm(
       this.form,
-      [...new Set(['all', ...mesh.names, ...(simulation.domain?.names ?? [])])],
+      { walls: mesh.names, shapes: simulation.domain?.names ?? [] },
       space.continuous,
     );
     this.layout = new Layout(mesh, space, this.form.fields, { startTime: this.times[0], plain });
-    this.timeline = new Timeline(simulation, this.layout.degree, log);
+    this.timeline = new Timeline(simulation, this.layout.degree, !!this.layout.outside, log);
     this.assembler = new Assembler(this.form, this.layout);
-    this.weights = this.form.fields.map(({ weight }) => new PenaltyWeights(weight, this.layout));
+    this.spaces = new SlabSpaces(this);
   }
 
   get slabCount(): number {
@@ -87,35 +79,6 @@ export class Discretisation {
       step: this.simulation.time ? end - start : Infinity,
       plan: this.scheme.plan(this.times, index),
     };
-  }
-
-  /** Classifies the cells, builds each field's space, and stabilises it, by default with its own weight. */
-  unknowns({ plan, end, step }: PlannedSlab, weights = this.weights): Unknowns {
-    const { simulation, layout, log } = this;
-    const instants = (times: readonly number[]): Instant[] =>
-      times.map((time) => this.timeline.at(time));
-    const slabMesh = new SlabMesh(
-      instants([...plan.stages.map(({ time }) => time), end]),
-      instants(plan.reach ?? []),
-    );
-    if (slabMesh.pieceCount === 0) {
-      throw inputError(
-        `the domain is empty, or lies outside the mesh, at t = ${formatNumber(end)}. Move it, enlarge the mesh, or check that they use the same unit of length.`,
-        { path: ['domain'], time: end },
-      );
-    }
-    const spaces = layout.elements.map((element) => simulation.space.build(slabMesh, element));
-    const stabilised = spaces.map((space, field) =>
-      simulation.stabilisation.stabilise({
-        space,
-        step,
-        weight: (piece) => weights[field].on(slabMesh, piece, step),
-        extended: !!simulation.domain?.moving && (plan.reach ?? []).some((time) => time > end),
-        warn: log.warn,
-      }),
-    );
-    for (const { statistics } of stabilised) log.record(statistics);
-    return new Unknowns(layout, slabMesh, spaces, stabilised, this.assembler.couplesLinks);
   }
 
   assembly(

@@ -15,6 +15,9 @@ export interface SlabSolution {
   readonly functions: SlabFunctions;
   readonly unknownCount: number;
   readonly iterations: number;
+  readonly newtonSteps?: number;
+  /** See `Unknowns.aggregates`. */
+  readonly aggregates?: Int32Array;
 }
 
 export interface SolvedSlab extends PlannedSlab, SlabSolution {

@@ -1,25 +1,30 @@
-import { cells, integral } from '@slabwise/assembly';
+import { cells, inPhase, integral } from '@slabwise/assembly';
 import {
   drawPicture,
-  fieldComponents,
+  FieldValues,
   Functionals,
-  locate,
-  PointValues,
+  ofError,
+  squaredNorm,
   volumeOf,
+  type Phases,
 } from '@slabwise/assembly/internal';
 import {
   formatNumber,
   formatPoint,
   inputError,
   type Expression,
+  type Integral,
+  type Layers,
   type Point,
+  type Probe,
   type Slab,
   type Step,
 } from '@slabwise/core';
 import { evaluate, substitute } from '@slabwise/expression';
-import type { Instant } from '@slabwise/fe-spaces';
 import type { Discretisation } from './discretisation.js';
+import { wantedNorms } from './error-integrals.js';
 import type { SolvedSlab } from './history.js';
+import { reportVariables } from './report-variables.js';
 
 /** A time this far outside a slab, relative to its length, is taken for round-off. */
 const TIME_TOLERANCE = 1e-9;
@@ -27,58 +32,82 @@ const TIME_TOLERANCE = 1e-9;
 /** Makes what users see of a slab: its row of the history, point values and pictures. */
 export class Observer {
   private readonly discretisation: Discretisation;
-  private readonly components: PointValues;
-
-  private readonly integrals: Functionals;
+  private readonly fields: FieldValues;
+  /** The integrals, then the components of the forces, then perhaps the squared error. */
+  private readonly totals: Functionals;
 
   constructor(discretisation: Discretisation) {
     const { layout, form, simulation } = discretisation;
-    const componentsOf = new Map(
-      form.fields.map((field) => [field.name, fieldComponents(field, layout.mesh.dimension)]),
-    );
-    const ofFields = (formula: Expression): Expression =>
-      substitute(formula, (name) => componentsOf.get(name)?.[0]);
-    const formulas = Object.values(simulation.report?.integrals ?? {});
+    const { integrals = {}, forces = [] } = simulation.report ?? {};
+    const { dimension } = layout.mesh;
+    if (forces.length > 0 && !form.force) {
+      throw inputError(
+        'this equation exerts no force. Remove the key, or use stokes or navier-stokes.',
+        {
+          path: ['report', 'forces'],
+        },
+      );
+    }
+    const overPhases = (formula: Expression): Integral[] =>
+      layout.byPhase.map(({ phases: [phase] }) => {
+        const nameToValue = reportVariables(form, dimension, phase);
+        return integral(
+          inPhase(phase, cells),
+          substitute(formula, (name) => nameToValue.get(name)),
+        );
+      });
     this.discretisation = discretisation;
-    this.components = new PointValues([...componentsOf.values()].flat(), layout);
-    this.integrals = new Functionals(
-      formulas.map((formula) => [integral(cells, ofFields(formula))]),
+    this.fields = new FieldValues(layout);
+    this.totals = new Functionals(
+      [
+        ...Object.values(integrals).map(overPhases),
+        ...forces.flatMap((within) =>
+          form.force!.map((terms) => terms.map((term) => ({ ...term, within }))),
+        ),
+        ...(wantedNorms(discretisation).includes('l2SpaceTime')
+          ? [ofError(squaredNorm(form, dimension), form)]
+          : []),
+      ],
       layout,
     );
   }
 
   step(slab: SolvedSlab): Step {
     const { simulation, timeline, layout } = this.discretisation;
-    const { integrals = {}, probes = {} } = simulation.report ?? {};
-    const t = slab.end;
-    const instant = timeline.at(t);
-    const totals = this.integrals.evaluate(instant, slab.at(t));
-    const probe = (name: string): number | null => {
+    const { integrals = {}, probes = {}, forces = [] } = simulation.report ?? {};
+    const { dimension } = layout.mesh;
+    const { end: t, newtonSteps } = slab;
+    const phases = timeline.at(t);
+    const totals = [...this.totals.evaluate(phases, slab.at(t), slab.step)];
+    const probe = (name: string): Probe => {
       const point = probes[name].map((formula) => evaluate(formula, { t }));
-      checkPoint(point, layout.mesh.dimension, ['report', 'probes', name]);
-      return this.componentsAt(slab, instant, point)?.[0] ?? null;
+      checkPoint(point, dimension, ['report', 'probes', name]);
+      return toProbe(this.fields.at(phases, slab.at(t), point));
     };
     return {
       t,
       unknowns: slab.unknownCount,
       iterations: slab.iterations,
-      volume: volumeOf(instant),
-      integrals: Object.fromEntries(Object.keys(integrals).map((name, k) => [name, totals[k]])),
-      probes: Object.fromEntries(Object.keys(probes).map((name) => [name, probe(name)])),
+      ...(newtonSteps !== undefined && { newtonSteps }),
+      volume: volumeOf(phases),
+      integrals: byName(Object.keys(integrals), () => totals.shift()!),
+      probes: byName(Object.keys(probes), probe),
+      ...(forces.length > 0 && { forces: byName(forces, () => totals.splice(0, dimension)) }),
+      ...(totals.length > 0 && { error: Math.sqrt(totals[0]) }),
     };
   }
 
   view(slab: SolvedSlab, step: Step): Slab {
     const { layout, timeline, slabCount } = this.discretisation;
     const { index, start, end } = slab;
-    let latest: Instant | undefined;
-    const instantAt = (time: number): Instant => {
+    let latest: Phases | undefined;
+    const phasesAt = (time: number): Phases => {
       checkWithin(time, slab);
       return latest?.time === time ? latest : (latest = timeline.glimpse(time));
     };
-    const componentsAt = (point: Point, time = end): number[] | null => {
+    const fields = (point: Point, time = end): Record<string, number[]> | null => {
       checkPoint(point, layout.mesh.dimension);
-      return this.componentsAt(slab, instantAt(time), point);
+      return this.fields.at(phasesAt(time), slab.at(time), point);
     };
     return {
       index,
@@ -86,26 +115,36 @@ export class Observer {
       start,
       end,
       step,
-      value: (point, time) => componentsAt(point, time)?.[0] ?? null,
-      fields(point, time) {
-        const values = componentsAt(point, time);
-        return (
-          values &&
-          Object.fromEntries(
-            layout.fields.map((field) => [field.name, values.splice(0, field.components)]),
-          )
-        );
-      },
-      picture: (time = end) => drawPicture(layout, this.components, instantAt(time), slab.at(time)),
+      value: (point, time) => fields(point, time)?.[this.fields.fields[0].name][0] ?? null,
+      fields,
+      picture: (time = end) => drawPicture(this.fields, phasesAt(time), slab.at(time)),
+      layers: () => layersOf(phasesAt(end), slab.aggregates),
     };
   }
+}
 
-  private componentsAt(slab: SolvedSlab, instant: Instant, point: Point): number[] | null {
-    const place = locate(instant, point);
-    return place
-      ? this.components.evaluate(slab.at(instant.time), place, Float64Array.from(point))
-      : null;
-  }
+function byName<Value>(
+  names: readonly string[],
+  value: (name: string) => Value,
+): Record<string, Value> {
+  return Object.fromEntries(names.map((name) => [name, value(name)]));
+}
+
+function toProbe(fields: Record<string, number[]> | null): Probe {
+  if (!fields) return null;
+  const all = Object.values(fields).flat();
+  if (all.length === 1) return all[0];
+  return byName(Object.keys(fields), (name) =>
+    fields[name].length > 1 ? fields[name] : fields[name][0],
+  );
+}
+
+function layersOf({ cut: { mesh, status } }: Phases, aggregates?: Int32Array): Layers {
+  if (!aggregates) return { mesh, status };
+  const cellToRoot = new Int32Array(mesh.cellCount).fill(-1);
+  for (let k = 0; k < aggregates.length; k += 2)
+    cellToRoot[aggregates[k]] = cellToRoot[aggregates[k + 1]] = aggregates[k + 1];
+  return { mesh, status, cellToRoot };
 }
 
 function checkWithin(time: number, { start, end }: SolvedSlab): void {

@@ -1,9 +1,11 @@
-import { cells, inner, integral, times } from '@slabwise/assembly';
+import { cells, inner, inPhase, integral, times } from '@slabwise/assembly';
 import {
   Assembler,
   fieldComponents,
+  guessSolution,
   INITIAL_STATE,
-  PenaltyWeights,
+  type StageState,
+  type Unknowns,
 } from '@slabwise/assembly/internal';
 import type { LinearSystem } from '@slabwise/core';
 import { variable } from '@slabwise/expression';
@@ -11,7 +13,9 @@ import { dg } from './dg.js';
 import { Discretisation, type PlannedSlab } from './discretisation.js';
 import { RunLog } from './run-log.js';
 import type { Simulation } from './simulation.js';
-import { assembleSlab } from './slab-system.js';
+import { stageStates } from './nonlinear-slab.js';
+import { SlabSpaces } from './slab-spaces.js';
+import { slabSystem } from './slab-system.js';
 import { withSlabTimes } from './failures.js';
 
 /** Matrices on the free unknowns of the first slab, each assembled when it is asked for. */
@@ -20,7 +24,7 @@ export interface SlabMatrices {
   mass(): LinearSystem;
   /** The paper's A: the time integral of all terms without du/dt, plus any penalty. */
   stiffness(): LinearSystem;
-  /** What the time scheme solves. */
+  /** What the time scheme solves; for a nonlinear form, in Newton's first step. */
   system(): LinearSystem & { readonly rightHandSide: Float64Array };
 }
 
@@ -42,13 +46,33 @@ export function slabMatrices(simulation: Simulation): SlabMatrices {
       }
     };
 
-  const integrated = (assembler: Assembler, weights?: PenaltyWeights[]): LinearSystem => {
-    const unknowns = discretisation.unknowns(galerkin, weights);
+  /** A nonlinear form is linearised at its initial value. */
+  const linearised = (
+    slab: PlannedSlab,
+    unknowns: Unknowns,
+  ): { states: StageState[]; extended: Float64Array[] } | undefined => {
+    if (discretisation.assembler.isLinear) return undefined;
+    const guess = guessSolution(
+      unknowns,
+      slab.plan.stages[0].test.map(() => INITIAL_STATE),
+    );
+    return {
+      states: stageStates(discretisation, slab, unknowns, guess, [INITIAL_STATE]),
+      extended: unknowns.extend(guess),
+    };
+  };
+
+  const integrated = (assembler: Assembler, spaces = discretisation.spaces): LinearSystem => {
+    const { unknowns } = spaces.unknowns(galerkin, undefined, INITIAL_STATE);
     const stages = galerkin.plan.stages
       .filter((stage) => !stage.rateOnly)
       .map((stage) => ({ ...stage, rate: { unknowns: stage.test.map(() => 0) } }));
+    const states = linearised(
+      { ...galerkin, plan: { ...galerkin.plan, stages } },
+      unknowns,
+    )?.states;
     return {
-      matrix: discretisation.assembly(unknowns, stages, first.step, assembler).matrix(),
+      matrix: discretisation.assembly(unknowns, stages, first.step, assembler).matrix({ states }),
       positions: unknowns.positions(),
     };
   };
@@ -56,23 +80,29 @@ export function slabMatrices(simulation: Simulation): SlabMatrices {
   return {
     mass: located(() => {
       const { dimension } = layout.mesh;
-      const products = form.fields.map((field) =>
-        inner(fieldComponents(field, dimension), fieldComponents(field, dimension, 'test')),
+      const residual = form.fields.map((field) =>
+        integral(
+          inPhase(field.phase ?? 'inside', cells),
+          inner(fieldComponents(field, dimension), fieldComponents(field, dimension, 'test')),
+        ),
       );
-      const squaredSize = new PenaltyWeights(times(variable('h'), variable('h')), layout);
+      const squaredSize = times(variable('h'), variable('h'));
       return integrated(
-        new Assembler({ residual: [integral(cells, ...products)] }, layout),
-        form.fields.map(() => squaredSize),
+        new Assembler({ residual }, layout),
+        new SlabSpaces(discretisation, squaredSize),
       );
     }),
     stiffness: located(() => integrated(discretisation.assembler)),
     system: located(() => {
-      const { system, assembly } = assembleSlab(
-        discretisation,
-        first,
-        discretisation.unknowns(first),
-      );
-      return { ...system, rightHandSide: assembly.addMemory([INITIAL_STATE], assembly.load()) };
+      const { unknowns } = discretisation.spaces.unknowns(first, undefined, INITIAL_STATE);
+      const assembly = discretisation.assembly(unknowns, first.plan.stages, first.step);
+      const point = linearised(first, unknowns);
+      return {
+        ...slabSystem(discretisation, first, unknowns, assembly, point?.states),
+        rightHandSide: point
+          ? assembly.defect(point.states, point.extended)
+          : assembly.addMemory([INITIAL_STATE], assembly.load()),
+      };
     }),
   };
 }

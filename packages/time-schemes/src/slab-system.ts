@@ -1,28 +1,33 @@
-import { totalCouplings, type SlabAssembly, type Unknowns } from '@slabwise/assembly/internal';
+import {
+  totalCouplings,
+  type SlabAssembly,
+  type StageState,
+  type Unknowns,
+} from '@slabwise/assembly/internal';
 import type { LinearSystem, MultigridHints, SeparatedSystem, SparseMatrix } from '@slabwise/core';
 import type { Discretisation, PlannedSlab } from './discretisation.js';
 import { hintsForMultigrid } from './multigrid-hints.js';
 
-/** A slab's linear system, with all that a solver may want to know of it. */
-export function assembleSlab(
+/** A slab's linear system, with all that a solver may want to know of it. A nonlinear form needs `states`. */
+export function slabSystem(
   discretisation: Discretisation,
   slab: PlannedSlab,
   unknowns: Unknowns,
-): { system: LinearSystem; assembly: SlabAssembly } {
+  assembly: SlabAssembly,
+  states?: readonly StageState[],
+): LinearSystem {
   const { simulation } = discretisation;
-  const assembly = discretisation.assembly(unknowns, slab.plan.stages, slab.step);
-  const matrix = assembly.matrix({ transient: true });
+  const matrix = assembly.matrix({ transient: true, states });
 
-  const separable = simulation.time && !simulation.domain?.moving;
+  const separable = simulation.time && !simulation.domain?.moving && !states;
   const separate = separable
     ? (): SeparatedSystem => separated(discretisation, slab, unknowns)
     : undefined;
   const multigridHints =
-    discretisation.layout.slots.length === 1 && !unknowns.constraints.modal
+    unknowns.slotToSpace.length === 1 && !unknowns.constraints.modal
       ? (): MultigridHints => hintsForMultigrid(simulation.space, slab, unknowns)
       : undefined;
-  const system = { matrix, positions: unknowns.positions(), separate, multigridHints };
-  return { system, assembly };
+  return { matrix, positions: unknowns.positions(), separate, multigridHints };
 }
 
 function separated(

@@ -80,6 +80,13 @@ export function dot<T extends Tensor>(left: readonly T[], right: Vector): Like<T
   return left.map((row) => dot(row as readonly Tensor[], right)) as Like<T>;
 }
 
+/** Swaps the rows and the columns of a matrix. */
+export function transpose(matrix: readonly Vector[]): Expression[][] {
+  if (isScalar(matrix) || matrix.some((row) => isScalar(row)))
+    throw inputError('transpose needs a matrix, such as the gradient of a vector.');
+  return matrix[0].map((_, column) => matrix.map((row) => toExpression(row[column])));
+}
+
 export function norm(tensor: Tensor): Expression {
   return apply('sqrt', inner(tensor, tensor));
 }

@@ -5,26 +5,36 @@ import {
   type Expression,
   type Field,
   type Formula,
+  type Measure,
+  type Phase,
   type WeakForm,
 } from '@slabwise/core';
-import { constant, formula, variable } from '@slabwise/expression';
+import { constant, formula, substitute, variable } from '@slabwise/expression';
 import { add, divide, times, toExpression, type Scalar } from './algebra.js';
 import { calculus, type Calculus } from './calculus.js';
+import { checkField } from './check-form.js';
+import { phaseOf } from './measures.js';
 import { COORDINATES, NORMALS, SPEED, symbolVariable, type FieldSymbol } from './symbols.js';
 
-export interface FieldOptions<Value> {
+export interface FieldOptions<Value, Unknown> {
   /** The default is the space's. */
   readonly order?: number;
-  /** The default is zero. */
+  /** Where it lives. The default is `inside`, the domain. */
+  readonly phase?: Phase;
+  /** The default is zero. In a steady nonlinear problem it is the first guess. */
   readonly initial?: Value;
   /** A known solution, which turns on the error norms. */
   readonly exact?: Value;
-  /** The size of a ghost penalty, in the units of a diffusion. The default is 1 + h^2/tau. */
-  readonly weight?: Scalar;
+  /** The size of a ghost penalty, in the units of a diffusion. The default is 1 + h^2/tau. A function gets the field, as it was before the slab. */
+  readonly weight?: Scalar | ((field: Unknown) => Scalar);
+  /** The key of its error in a result, unless it is the first field. The default is its name. */
+  readonly errorName?: string;
+  /** For a scalar that the form fixes only up to a constant, the boundaries that fix its level, if any. */
+  readonly anchors?: readonly Measure[];
 }
 
 export interface FormContext extends EquationSetting, Calculus {
-  /** The outward unit normal on a boundary. On a face, it points from the near side to the far one. */
+  /** The outward unit normal on a boundary. On a face, it points from the near side to the far one, and on the interface outwards. */
   readonly n: Expression[];
   /** How fast the boundary moves along n. */
   readonly speed: Expression;
@@ -33,14 +43,14 @@ export interface FormContext extends EquationSetting, Calculus {
   /** The length of the slab; Infinity in a steady problem. */
   readonly tau: Expression;
   /** Declares a scalar unknown, and gives it with its test function. */
-  field(name: string, options?: FieldOptions<Formula>): [Expression, Expression];
+  field(name: string, options?: FieldOptions<Formula, Expression>): [Expression, Expression];
   /** Declares an unknown with one component per dimension. */
   vectorField(
     name: string,
-    options?: FieldOptions<readonly Formula[]>,
+    options?: Omit<FieldOptions<readonly Formula[], Expression[]>, 'anchors'>,
   ): [Expression[], Expression[]];
-  /** Turns text or a function of x, y, z, t into a scalar. */
-  formula(input: Formula): Expression;
+  /** Turns text or a function of x, y, z, t into a scalar. Text may also use the names of some `terms`. */
+  formula(input: Formula, terms?: Readonly<Record<string, Scalar>>): Expression;
 }
 
 /** An equation from its weak form: integrals that sum to zero for every test function. */
@@ -51,8 +61,10 @@ export function defineEquation(
     form(setting) {
       const fields: Field[] = [];
       const parts = write(createContext(setting, fields));
-      if (fields.length === 0)
-        throw inputError('an equation needs an unknown. Declare one with field().');
+      if (!fields.some((field) => phaseOf(field) === 'inside'))
+        throw inputError('an equation needs an unknown in the domain. Declare one with field().');
+      if (!Array.isArray(parts?.residual))
+        throw inputError('an equation must return { residual: [...] }, a list of integrals.');
       return { ...parts, fields };
     },
   };
@@ -60,43 +72,52 @@ export function defineEquation(
 
 /** The components of a field, or of its test function. */
 export function fieldComponents(
-  { name, components }: Field,
+  { name, phase = 'inside', components }: Pick<Field, 'name' | 'phase' | 'components'>,
   dimension: number,
   role: FieldSymbol['role'] = 'trial',
 ): Expression[] {
   const derivative = Array.from({ length: dimension }, () => 0);
   return Array.from({ length: components }, (_, component) =>
-    symbolVariable({ role, field: name, component, side: 0, rate: false, derivative }),
+    symbolVariable({ role, field: name, phase, component, side: 0, rate: false, derivative }),
   );
 }
 
 function createContext(setting: EquationSetting, fields: Field[]): FormContext {
   const { dimension, steady } = setting;
   const [h, tau] = [variable('h'), variable('tau')];
-  const parse = (input: Formula): Expression =>
-    typeof input === 'object' ? input : formula(input, [...COORDINATES.slice(0, dimension), 't']);
+  const parse = (input: Formula, terms: Readonly<Record<string, Scalar>> = {}): Expression => {
+    const names = [...COORDINATES.slice(0, dimension), 't', ...Object.keys(terms)];
+    return substitute(typeof input === 'object' ? input : formula(input, names), (name) =>
+      Object.hasOwn(terms, name) ? toExpression(terms[name]) : undefined,
+    );
+  };
 
   const declare = (
     name: string,
     components: number,
-    options: FieldOptions<readonly Formula[]>,
+    options: FieldOptions<readonly Formula[], Expression[]>,
   ): [Expression[], Expression[]] => {
-    if (fields.some((field) => field.name === name))
-      throw inputError(`two fields are named "${name}". Rename one.`);
+    const { phase = 'inside', order = setting.order, errorName, anchors } = options;
+    checkField({ name, phase, components }, fields);
     if ([options.initial, options.exact].some((list) => list && list.length !== components)) {
       throw inputError(`the initial and exact values of "${name}" need ${components} components.`);
     }
-    const exact = options.exact?.map(parse);
+    const trial = fieldComponents({ name, phase, components }, dimension);
+    const { weight = add(1, divide(times(h, h), tau)) } = options;
+    const exact = options.exact?.map((input) => parse(input));
     const field: Field = {
       name,
+      phase,
       components,
-      order: options.order ?? setting.order,
-      weight: toExpression(options.weight ?? add(1, divide(times(h, h), tau))),
-      initial: options.initial?.map(parse) ?? exact,
+      order,
+      weight: toExpression(typeof weight === 'function' ? weight(trial) : weight),
+      initial: options.initial?.map((input) => parse(input)) ?? exact,
       exact,
+      errorName,
+      anchors,
     };
     fields.push(field);
-    return [fieldComponents(field, dimension), fieldComponents(field, dimension, 'test')];
+    return [trial, fieldComponents(field, dimension, 'test')];
   };
 
   return {
@@ -107,8 +128,10 @@ function createContext(setting: EquationSetting, fields: Field[]): FormContext {
     h,
     tau,
     field(name, options = {}) {
+      const { weight } = options;
       const [[trial], [test]] = declare(name, 1, {
         ...options,
+        weight: typeof weight === 'function' ? ([field]) => weight(field) : weight,
         initial: listOf(options.initial),
         exact: listOf(options.exact),
       });

@@ -1,10 +1,11 @@
-import type { Expression } from '@slabwise/core';
+import type { Expression, Phase } from '@slabwise/core';
 import { variable, variablesOf } from '@slabwise/expression';
 
 /** One derivative of one component of a field or of its test function. */
 export interface FieldSymbol {
   readonly role: 'trial' | 'test';
   readonly field: string;
+  readonly phase: Phase;
   readonly component: number;
   /** On a face, 1 is the side that the normal points to. Elsewhere it is 0. */
   readonly side: number;
@@ -24,18 +25,19 @@ export const UNIFORMS: readonly string[] = ['t', 'h', 'tau'];
 export function symbolVariable({
   role,
   field,
+  phase,
   component,
   side,
   rate,
   derivative,
 }: FieldSymbol): Expression {
-  return variable(JSON.stringify([role, field, component, side, rate, derivative]));
+  return variable(JSON.stringify([role, field, phase, component, side, rate, derivative]));
 }
 
 export function parseSymbol(name: string): FieldSymbol | undefined {
   if (!name.startsWith('[')) return undefined;
-  const [role, field, component, side, rate, derivative] = JSON.parse(name);
-  return { role, field, component, side, rate, derivative };
+  const [role, field, phase, component, side, rate, derivative] = JSON.parse(name);
+  return { role, field, phase, component, side, rate, derivative };
 }
 
 /** The symbols of one role that some formulas use, by variable name. */

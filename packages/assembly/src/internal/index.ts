@@ -1,24 +1,20 @@
 // What the march is built from. This entry point is not public: it may change in any release.
 export { Assembler, type SlabAssembly } from '../assembler.js';
+export { totalCouplings } from '../couplings.js';
 export { ofError, squaredNorm } from '../error-norms.js';
+export { FieldValues } from '../field-values.js';
+export { FloatingField, type Pool } from '../floating-field.js';
+export { checkForm, hasTwoPhases } from '../form/check-form.js';
 export { fieldComponents } from '../form/define-equation.js';
 export { Functionals } from '../functional.js';
+export { findCouples } from '../groups.js';
+export { guessSolution } from '../guess.js';
 export { Layout } from '../layout.js';
 export { PenaltyWeights } from '../penalty-weights.js';
+export { instantOf, type Phases } from '../phases.js';
 export { drawPicture } from '../picture.js';
-export type { PlacedStage } from '../slab-terms.js';
-export { locate, PointValues } from '../point-values.js';
-export {
-  combinePast,
-  combineStates,
-  INITIAL_STATE,
-  isZeroState,
-  ZERO_STATE,
-  type State,
-} from '../state.js';
-export { Unknowns } from '../unknowns.js';
-export { totalCouplings } from '../couplings.js';
-export { guessSolution } from '../guess.js';
+export { volumeOf } from '../places.js';
 export { statesOf, type SlabFunctions } from '../slab-functions.js';
-export { volumeOf } from '../functional.js';
-export { checkForm } from '../form/check-form.js';
+export type { StageState } from '../slab-terms.js';
+export { combinePast, combineStates, INITIAL_STATE, isZeroState, type State } from '../state.js';
+export { Unknowns, type PhaseSpaces } from '../unknowns.js';

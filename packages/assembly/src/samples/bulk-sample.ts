@@ -65,12 +65,12 @@ export class BulkSample extends Sample {
       slot.offset * this.cellCount,
       (slot.offset + slot.element.size) * this.cellCount,
     );
-    out.set(this.product(this.current.toPoints[slot.field][row], own));
+    out.set(this.product(this.current.toPoints[slot.table][row], own));
   }
 
   addTested({ slot, row }: Jet, coefficients: Float64Array, out: Float64Array): void {
     const tested = this.product(
-      this.current.toNodes[slot.field][row],
+      this.current.toNodes[slot.table][row],
       coefficients.subarray(0, this.count),
     );
     const offset = slot.offset * this.cellCount;

@@ -19,9 +19,7 @@ export class RuleSample extends PlaceSample {
     this.cellTables = cellTables;
     this.origin = new Float64Array(layout.mesh.dimension);
     this.reference = new Float64Array(layout.capacity * layout.mesh.dimension);
-    this.ruleTables = Array.from({ length: layout.sides }, () =>
-      cellTables.allocate(layout.capacity),
-    ).flat();
+    this.ruleTables = cellTables.allocate(layout.capacity);
   }
 
   interpolate({ slot, row }: Jet, nodal: Float64Array, out: Float64Array): void {
@@ -62,15 +60,16 @@ export class RuleSample extends PlaceSample {
   }
 
   protected loadRule(places: readonly Place[], rule: Rule, from: number): void {
-    const { mesh } = this.layout;
+    const { mesh, tableToSide } = this.layout;
     const points = this.loadGeometry(rule, from);
     const reference = this.reference.subarray(0, points.length);
     this.tables = this.ruleTables;
-    let table = 0;
-    for (const { cell } of places) {
+    for (let side = 0, table = 0; side < places.length; side++) {
+      const { cell } = places[side];
+      const tabulators = this.cellTables.tabulators.get(mesh.form(cell));
       toReference(mesh, cell, points, reference);
-      for (const tabulate of this.cellTables.tabulators.get(mesh.form(cell)))
-        tabulate(reference, this.ruleTables[table++]);
+      for (; tableToSide[table] === side; table++)
+        tabulators[table](reference, this.ruleTables[table]);
     }
   }
 }

@@ -4,6 +4,7 @@ import type { CompiledIntegrand, MatrixTerm } from '../compiled-integrand.js';
 import { outer } from '../couplings.js';
 import type { Layout } from '../layout.js';
 import type { LocalMatrix } from '../local-matrix.js';
+import type { LocalState } from '../state.js';
 import { Pairings, type Pairing, type SlotPair } from './pairings.js';
 import { TensorSample } from './tensor-sample.js';
 
@@ -73,6 +74,8 @@ export class MomentMatrix implements LocalMatrix {
     integrand: CompiledIntegrand,
     places: readonly Place[],
     rule: Rule | undefined,
+    value?: LocalState,
+    rate?: LocalState,
   ): void {
     const { sample, ruleMoments } = this;
     const { terms, varies, uniform } = integrand;
@@ -90,7 +93,7 @@ export class MomentMatrix implements LocalMatrix {
         this.addUniform(stage, constants, moments);
         continue;
       }
-      const coefficients = integrand.jacobian.run(sample);
+      const coefficients = integrand.jacobian.run(sample, value, rate);
       // Terms with a constant coefficient share the rule's own moments.
       let hasPlainMoments = false;
       for (let k = 0; k < terms.length; k++) {

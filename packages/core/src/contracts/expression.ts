@@ -24,8 +24,14 @@ export type Expression =
       readonly scales: readonly number[];
     };
 
-/** A plain function in place of a formula. In 2D, `z` is 0. */
-export type PointFunction = (at: { x: number; y: number; z: number; t: number }) => number;
+/** A plain function in place of a formula. In 2D, `z` is 0. Only a coefficient may read the solution `u`. */
+export type PointFunction = (at: {
+  x: number;
+  y: number;
+  z: number;
+  t: number;
+  readonly u: number;
+}) => number;
 
 /** Whatever may stand for a scalar: a number, formula text, a function, or a tree. */
 export type Formula = number | string | PointFunction | Expression;

@@ -1,21 +1,34 @@
+import type { Mesh } from './mesh.js';
 import type { Point } from './shape.js';
+
+/** A number if the equation has one scalar field, and else each field by name. Null outside the domain. */
+export type Probe = number | Readonly<Record<string, number | readonly number[]>> | null;
 
 /** One row of a run's history, taken at the end of a slab. */
 export interface Step {
   readonly t: number;
   /** Free unknowns in space and time. */
   readonly unknowns: number;
+  /** Of the linear solver; 0 for a direct one. */
   readonly iterations: number;
+  /** Present if the equation is nonlinear. */
+  readonly newtonSteps?: number;
   readonly volume: number;
   readonly integrals: Readonly<Record<string, number>>;
-  /** Null outside the domain. */
-  readonly probes: Readonly<Record<string, number | null>>;
+  readonly probes: Readonly<Record<string, Probe>>;
+  /** The force on each boundary that the report asks for. */
+  readonly forces?: Readonly<Record<string, readonly number[]>>;
+  /** The L2 error at `t`. Present if the run computes `l2SpaceTime`. */
+  readonly error?: number;
 }
 
+/** The first three are the first field's. Each other field has its final L2 error under a key of its own. */
 export interface ErrorNorms {
   readonly l2Final?: number;
   readonly l2SpaceTime?: number;
   readonly dg?: number;
+  readonly pressure?: number;
+  readonly [field: string]: number | undefined;
 }
 
 export interface RunResult {
@@ -44,11 +57,23 @@ export interface Picture {
   readonly points: Float64Array;
   /** 2^d points per cell, first axis fastest, positively oriented. Sides may collapse. */
   readonly cells: Int32Array;
+  /** The cell of the background mesh that holds each of them. */
+  readonly cellToMeshCell: Int32Array;
+  /** With two phases, the last is `phase`: 0 inside and 1 outside. A field is 0 in a phase that lacks it. */
   readonly fields: readonly {
     readonly name: string;
     readonly components: number;
     readonly values: Float64Array;
   }[];
+}
+
+/** How the method saw the background mesh on one slab. */
+export interface Layers {
+  readonly mesh: Mesh;
+  /** A `CellStatus` per cell, at the slab's end. */
+  readonly status: Uint8Array;
+  /** The root of each cell's aggregate, or -1 for a cell that stands alone. */
+  readonly cellToRoot?: Int32Array;
 }
 
 /** The solution on one slab. A steady problem has one slab, with start = end = 0. */
@@ -64,6 +89,7 @@ export interface Slab {
   /** The components of every field, or null outside the domain. */
   fields(point: Point, time?: number): Record<string, number[]> | null;
   picture(time?: number): Picture;
+  layers(): Layers;
 }
 
 /** A flat folder. Each file appears whole or not at all. */

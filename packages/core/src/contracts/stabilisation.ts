@@ -8,7 +8,7 @@ export interface StabilisationInput {
   readonly step: number;
   /**
    * The signed factor that the equation declares for a penalty that scales like
-   * (grad u, grad v) on this piece. For transport it is mu + h^2/tau + |w| h + |c| h^2.
+   * (grad u, grad v) on this piece. For transport it is mu + h^2/tau + |w| h + |c| h^2. For a pressure it is negative.
    */
   weight(piece: number): number;
   /** True if the space reaches past where the equation is integrated, to serve later steps. */
@@ -26,6 +26,8 @@ export interface Penalty {
 export interface Stabilised {
   readonly constraints?: Constraints;
   readonly penalties?: readonly Penalty[];
+  /** The root of each piece's aggregate, for pictures. */
+  readonly pieceToRoot?: Int32Array;
   /** Figures worth reporting, such as `longestAggregate`. The result keeps the largest of each. */
   readonly statistics?: Readonly<Record<string, number>>;
 }

@@ -19,7 +19,19 @@ const TIME_POINTS: Properties = {
   },
 };
 
+const NEWTON: Properties = {
+  tolerance: {
+    ...WRITTEN.number,
+    description: 'The last correction, relative to the solution (1e-9)',
+  },
+  steps: { type: 'integer', minimum: 1, description: 'The most steps on a slab (50)' },
+};
+
 const REPORT: Properties = {
+  forces: {
+    type: ['array', 'string'],
+    description: 'Boundaries on which to give the force of a flow',
+  },
   integrals: namesOf(WRITTEN.formula, 'Formulas, which may use u, to integrate over the domain'),
   probes: namesOf(WRITTEN.vector, 'Points at which to take the solution'),
   errors: {
@@ -53,6 +65,12 @@ export function problemSchema(registry: Registry): JsonSchema {
     quadrature: slot('quadrature', 'How cut cells are integrated'),
     stabilisation: slot('stabilisation', 'What keeps small cut cells well posed'),
     solver: slot('solver', 'The linear solver'),
+    newton: {
+      description: 'For a nonlinear equation',
+      type: 'object',
+      properties: NEWTON,
+      additionalProperties: false,
+    },
     report: {
       description: 'What to record at each step',
       type: 'object',

@@ -1,4 +1,4 @@
-import { formatNumber, type RunResult } from '@slabwise/core';
+import { formatNumber, formatPoint, type Probe, type RunResult } from '@slabwise/core';
 import type { Inspection } from '../inspect.js';
 import { printable, printableLines } from './terminal.js';
 
@@ -8,7 +8,7 @@ const WIDEST_LABEL = 32;
 
 export function summariseRun(result: RunResult, directory: string): string {
   const { title, steps, unknownsMax, seconds, errors, warnings } = result;
-  const { t, volume, integrals, probes } = steps[steps.length - 1];
+  const { t, volume, integrals, probes, forces = {} } = steps[steps.length - 1];
   const steady = steps.length === 1 && t === 0;
   const solved = steady
     ? `Solved for ${unknownsMax} unknowns`
@@ -19,10 +19,9 @@ export function summariseRun(result: RunResult, directory: string): string {
     ...table([
       ['volume', formatNumber(volume)],
       ...rows('integral', integrals, formatNumber),
-      ...rows('probe', probes, (value) =>
-        value === null ? 'outside the domain' : formatNumber(value),
-      ),
-      ...rows('error', { ...errors }, (value) => value.toExponential(3)),
+      ...rows('probe', probes, describeProbe),
+      ...rows('force', forces, formatPoint),
+      ...rows('error', { ...errors }, (value) => value!.toExponential(3)),
     ]),
     `The output is in ${directory}. Open solution.pvd in ParaView.`,
   ]);
@@ -42,6 +41,17 @@ export function summariseInspection({ t, volume, boundary, cells }: Inspection):
 
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`;
+}
+
+function describeProbe(probe: Probe): string {
+  if (probe === null) return 'outside the domain';
+  if (typeof probe === 'number') return formatNumber(probe);
+  return Object.entries(probe)
+    .map(
+      ([name, value]) =>
+        `${name} = ${typeof value === 'number' ? formatNumber(value) : formatPoint(value)}`,
+    )
+    .join(', ');
 }
 
 function rows<T>(

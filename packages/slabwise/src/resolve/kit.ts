@@ -45,8 +45,10 @@ export function createKit(setting: KitSetting): OptionKit {
     return value;
   }
 
-  function formula(input: unknown, allowed: FormulaScope): Expression {
-    const expression = scope.formula(asFormula(input), scopeToVariables[allowed]);
+  function formula(input: unknown, allowed: FormulaScope | readonly string[]): Expression {
+    const variables =
+      typeof allowed === 'string' ? scopeToVariables[allowed] : [...axes, 't', ...allowed];
+    const expression = scope.formula(asFormula(input), variables);
     if (expression.kind === 'constant') number(expression.value);
     inputToFormula?.set(input, expression);
     return expression;

@@ -5,7 +5,7 @@ import { isMap, mismatch } from './values.js';
 // prettier-ignore
 export const PROBLEM_KEYS = [
   'version', 'title', 'let', 'mesh', 'time', 'space', 'domain', 'equation', 'exact', 'initial',
-  'boundary', 'quadrature', 'stabilisation', 'solver', 'report',
+  'boundary', 'quadrature', 'stabilisation', 'solver', 'newton', 'report',
 ] as const satisfies readonly (keyof Problem)[];
 
 /** A problem whose top-level keys are known. Their values have not been checked. */

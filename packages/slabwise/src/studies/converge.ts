@@ -46,8 +46,8 @@ export async function solveLevels(
 
 function rates(coarse: ErrorNorms, fine: ErrorNorms): ConvergenceLevel['rates'] {
   return Object.fromEntries(
-    Object.entries(coarse).map(([norm, error]) => {
-      const rate = Math.log2(error / (fine[norm as keyof ErrorNorms] ?? NaN));
+    Object.entries(coarse).map(([norm, error = NaN]) => {
+      const rate = Math.log2(error / (fine[norm] ?? NaN));
       return [norm, Number.isFinite(rate) ? rate : null];
     }),
   );

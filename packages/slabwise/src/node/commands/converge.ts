@@ -1,4 +1,4 @@
-import { formatNumber, type ErrorNorms, type RunResult } from '@slabwise/core';
+import { formatNumber, type RunResult } from '@slabwise/core';
 import type { Panel } from '@slabwise/io/internal';
 import type { Problem } from '../../problem.js';
 import {
@@ -12,8 +12,6 @@ import { runShown } from '../studies/run-study.js';
 import { quantitiesIn, type Study, type StudyContext, type StudyFlags } from '../studies/study.js';
 import { alignColumns, titleOf, withStudy, type Findings } from '../studies/with-study.js';
 import type { Terminal } from '../terminal.js';
-
-type Norm = keyof ErrorNorms;
 
 export function convergeCommand(
   file: string,
@@ -72,7 +70,7 @@ function present(
   runs: readonly RunResult[],
   title: string | undefined,
 ): Findings {
-  const norms = Object.keys(levels[0].errors) as Norm[];
+  const norms = Object.keys(levels[0].errors);
   const table = levels.map(({ h, errors, rates }, i) => [
     String(i),
     formatNumber(h),
@@ -100,7 +98,7 @@ function present(
   };
 }
 
-function errorPanel(levels: readonly ConvergenceLevel[], norm: Norm): Panel {
+function errorPanel(levels: readonly ConvergenceLevel[], norm: string): Panel {
   const rate = levels[levels.length - 1].rates[norm] ?? undefined;
   const ticks = levels.map(({ h }) => ({ value: h, label: String(Number(h.toPrecision(3))) }));
   return {

@@ -1,29 +1,24 @@
-import { add, divide, dot, negate, norm, times, type FormContext } from '@slabwise/assembly';
+import { add, divide, dot, negate, norm, times } from '@slabwise/assembly';
 import type { Expression, Measure, Requirement } from '@slabwise/core';
 import { apply } from '@slabwise/expression';
-
-/** A form's context, with the diffusion and the velocity. */
-interface Flow extends FormContext {
-  readonly mu: Expression;
-  readonly w: Expression[];
-}
+import type { Species } from './species.js';
 
 /** Inflow below this share of the speeds at play is round-off, or the error of a finite difference. */
 const NEGLIGIBLE_INFLOW = 1e-6;
 
 /** The paper's condition w . n_x + n_t >= 0, without which a flux condition gives no energy bound. */
 export function noInflow(
-  { mu, w, speed, h, tau }: Flow,
+  { mu, w, speed, h, tau }: Species,
   measure: Measure,
   inflow: Expression,
+  message = 'the flow enters the domain, relative to its boundary, where only a flux is given. Mass is not conserved there, and small diffusion is unstable. Give a dirichlet condition, or a velocity that follows the boundary.',
 ): Requirement {
   const scale = add(norm(w), apply('abs', speed), divide(mu, h), divide(h, tau));
   return {
     measure,
     holds: apply('<=', inflow, times(NEGLIGIBLE_INFLOW, scale)),
     severity: 'warning',
-    message:
-      'the flow enters the domain, relative to its boundary, where only a flux is given. Mass is not conserved there, and small diffusion is unstable. Give a dirichlet condition, or a velocity that follows the boundary.',
+    message,
   };
 }
 
@@ -31,7 +26,7 @@ export function noInflow(
 const [MOST_NODES_PER_STEP, MOST_PECLET] = [1.5, 2];
 
 /** To an Eulerian step, a boundary that moves with the flow is an inflow with no data. Short steps or diffusion make up for that. */
-export function shortSteps({ mu, w, n, h, tau, order }: Flow, measure: Measure): Requirement {
+export function shortSteps({ mu, w, n, h, tau, order }: Species, measure: Measure): Requirement {
   const inflow = negate(dot(w, n));
   const spacing = divide(h, order);
   const isShort = apply('<=', times(inflow, tau), times(MOST_NODES_PER_STEP, spacing));
