@@ -30,14 +30,12 @@ export interface Workshop {
   readonly wholeCells: WholeCells;
   readonly store: BlockStore;
   readonly fewPlanes: FewPlanes;
-  /** Made on first use. */
-  sweep: SimpleBoxSweep | SimpleSimplexSweep | undefined;
 }
 
 export function createWorkshop(setting: Setting): Workshop {
   const wholeCells = new WholeCells(setting.mesh, setting.flatDegree);
   const store = new BlockStore();
-  return { setting, wholeCells, store, fewPlanes: new FewPlanes(setting, store), sweep: undefined };
+  return { setting, wholeCells, store, fewPlanes: new FewPlanes(setting, store) };
 }
 
 const NO_PARTS: readonly Part[] = [];
@@ -50,6 +48,8 @@ export class CutCells implements Examiner {
   readonly table: CellTable;
   private readonly locator: Locator;
   private readonly faceted: FacetedCells;
+  /** It learns from cell to cell, so sharing it would make round-off depend on earlier cuts. */
+  private sweep: SimpleBoxSweep | SimpleSimplexSweep | undefined = undefined;
 
   constructor(
     private readonly workshop: Workshop,
@@ -69,7 +69,7 @@ export class CutCells implements Examiner {
 
   parts(cell: number): readonly Part[] {
     if (this.status[cell] === CellStatus.exterior) return NO_PARTS;
-    return this.record(cell)?.parts ?? this.workshop.wholeCells.parts(cell);
+    return this.table.record(cell)?.parts ?? this.workshop.wholeCells.parts(cell);
   }
 
   /** The rooms of a cell that is not exterior. */
@@ -139,7 +139,7 @@ export class CutCells implements Examiner {
     const isCube = mesh.cellShape === 'cube';
     if (isCube && !isAlignedBox(mesh, cell)) return undefined;
     const Sweep = isCube ? SimpleBoxSweep : SimpleSimplexSweep;
-    const sweep = (this.workshop.sweep ??= new Sweep(mesh.dimension, degree, tolerance));
+    const sweep = (this.sweep ??= new Sweep(mesh.dimension, degree, tolerance));
     const part = sweep.cut(lone, this.locator, this.locator.corners);
     if (typeof part !== 'object') return part;
     const wetFaces = facesAt(mesh, sweep.wetCorners);

@@ -82,6 +82,13 @@ test.each([
   );
 });
 
+test('a cut does not depend on those before it, even in its round-off', () => {
+  const [mesh, used] = [unitMesh('cubes', 8, 8), heightFunctionQuadrature()];
+  const shape = levelSet({ function: 'sqrt((x - 0.5 - t)^2 + 2*(y - 0.5)^2) - 0.3' });
+  used.cut(mesh, shape.at(0.05), 2);
+  expect(allParts(used.cut(mesh, shape.at(0), 2))).toEqual(allParts(cutOf(mesh, shape, 2)));
+});
+
 test('a whole cell at a wall has the same part at all instants', () => {
   const [mesh, quadrature] = [unitMesh('cubes', 4, 4), heightFunctionQuadrature()];
   const shape = complement(ball({ center: ['0.5 + t', 0.5], radius: 0.1 }));

@@ -25,6 +25,7 @@ export class Sweep {
   inside: bool = false;
   /** Whether points go where lines meet the sphere, and not along them. */
   onSurface: bool = false;
+  /** Whether some line has met the sphere. */
   cut: bool = false;
   pointBytes: usize = 0;
   /** Pairs of a node and its weight, for polynomials; then up to `end`, those for other functions. */
@@ -71,6 +72,7 @@ function root(s: Sweep, axis: Axis, square: f64): f64 {
 }
 
 function addCutLine(s: Sweep, a: f64, b: f64, weight: f64): void {
+  s.cut = true;
   const c = s.c;
   const level = inline.always(root(s, c, a * a + b * b));
   if (s.onSurface) return addSurfacePoint(s, a, b, level, weight);
@@ -110,7 +112,6 @@ function addRow(s: Sweep, a: f64, weight: f64, edgesInBall: i32): void {
 export function addInterval(s: Sweep, start: f64, end: f64, edgesInBall: i32): void {
   const whole = edgesInBall === (s.inside ? 15 : 0);
   if (edgesInBall === (s.inside ? 0 : 15) || (whole && s.onSurface)) return;
-  if (!whole) s.cut = true;
   const last = whole ? s.curved : s.end;
   for (let node = whole ? s.exact : s.curved; node < last; node += 16) {
     const a = start + (end - start) * load<f64>(node);
