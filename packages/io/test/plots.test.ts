@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { plotSvg } from '../src/index.js';
+import { plotSvg } from '../src/internal/index.js';
 import { createScale } from '../src/plots/scale.js';
 
 const magnitude = fc

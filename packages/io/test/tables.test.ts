@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { matrixMarket, numbersToCsv } from '../src/index.js';
+import { matrixMarket, numbersToCsv } from '../src/internal/index.js';
 
 it('writes blocks as Matrix Market coordinates, without zeros', () => {
   const matrix = {
