@@ -1,8 +1,7 @@
 import { isSlabwiseError, type LinearSolver, type LinearSystem } from '@slabwise/core';
 import { directSolver } from './direct/direct-solver.js';
-import { gmresSolver } from './iterative/gmres-solver.js';
+import { GmresMethod } from './iterative/gmres-solver.js';
 import { directBytes, multigridBytes } from './memory.js';
-import { convectionStrength } from './multigrid/convection.js';
 import type { SolverOptions } from './tolerance.js';
 
 /** By dimension: GMRES pays from so many unknowns, if the convection strength is at most so much. */
@@ -17,11 +16,13 @@ const RANGES: Readonly<Record<number, readonly { unknowns: number; convection: n
 /** GMRES for a large system of one scalar field whose convection is moderate, and else the LU. */
 export function autoSolver(options?: SolverOptions): LinearSolver {
   const direct = directSolver(options);
-  const gmres = gmresSolver(options);
+  const gmres = new GmresMethod(options);
   return {
     bytesFor: (size) => Math.min(directBytes(size), multigridBytes(size)),
     prepare(system, warn) {
-      if (suitsGmres(system)) return gmres.prepare(system, warn);
+      const limit = convectionLimit(system);
+      const iterative = limit === undefined ? undefined : gmres.prepareWithin(limit, system, warn);
+      if (iterative) return iterative;
       try {
         return direct.prepare(system, warn);
       } catch (error) {
@@ -33,13 +34,10 @@ export function autoSolver(options?: SolverOptions): LinearSolver {
   };
 }
 
-function suitsGmres({ matrix, positions, multigridHints }: LinearSystem): boolean {
-  const { nodeCount, blockSize, starts, values } = matrix;
-  if (!positions || !multigridHints) return false;
-  const rowStart = (node: number): number => starts[node] * blockSize * blockSize;
-  return (RANGES[positions.length / nodeCount] ?? []).some(
-    ({ unknowns, convection }) =>
-      nodeCount * blockSize >= unknowns &&
-      convectionStrength(matrix, values, rowStart) <= convection,
-  );
+/** Gives nothing if GMRES does not pay at any strength. */
+function convectionLimit({ matrix, positions, multigridHints }: LinearSystem): number | undefined {
+  const { nodeCount, blockSize } = matrix;
+  if (!positions || !multigridHints) return undefined;
+  const ranges = RANGES[positions.length / nodeCount];
+  return ranges?.findLast(({ unknowns }) => nodeCount * blockSize >= unknowns)?.convection;
 }

@@ -22,7 +22,7 @@ function solverEntry(
         tolerance: number()
           .optional()
           .describe(
-            'The residual to reach, relative to the right-hand side (1e-10; for GMRES, up to 1e-8)',
+            'The residual to reach, relative to the right-hand side (1e-10; GMRES eases it to suit the mesh)',
           ),
       }),
     create,

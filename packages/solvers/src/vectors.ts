@@ -15,10 +15,15 @@ export function addScaled(target: Float64Array, factor: number, source: Float64A
   for (let i = 0; i < target.length; i++) target[i] += factor * source[i];
 }
 
+/** Whether a sum of squares has neither overflowed nor lost anything to underflow. */
+export function isSafeSquare(square: number): boolean {
+  return square > LEAST_SAFE_SQUARE && square < Infinity;
+}
+
 /** The 2-norm, safe from overflow and underflow. NaN if an entry is not finite. */
 export function norm(vector: Float64Array): number {
   const square = dot(vector, vector);
-  if (square > LEAST_SAFE_SQUARE && square < Infinity) return Math.sqrt(square);
+  if (isSafeSquare(square)) return Math.sqrt(square);
   let largest = Number.MIN_VALUE;
   for (let i = 0; i < vector.length; i++) {
     if (Math.abs(vector[i]) > largest) largest = Math.abs(vector[i]);

@@ -271,7 +271,7 @@ test('live factorisations are independent, and released memory is reused', () =>
       expect(() => live[i].solve(x)).toThrow(/released/);
     });
     expect(arenas).toHaveLength(2);
-    lengths.push(arenas[0].values.length + arenas[1].values.length);
+    lengths.push(arenas[0].arena.values.length + arenas[1].arena.values.length);
   }
   expect(lengths[5]).toBe(lengths[1]);
 });

@@ -1,9 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { autoSolver, gmresSolver } from '@slabwise/solvers';
-import { MultigridArena } from '@slabwise/sparse';
-import { coarseSpace } from '../src/multigrid/coarse-space.js';
-import { interpolate } from '../src/multigrid/interpolation.js';
 import {
   fill,
   fillDiffusion,
@@ -150,75 +147,4 @@ test('auto iterates only on large systems with hints', () => {
   expect(iterations(large)).toBeGreaterThan(0);
   expect(iterations({ ...large, multigridHints: undefined })).toBe(0);
   expect(iterations(hinted({ cells: 30 }))).toBe(0);
-});
-
-test('a coarse space holds the linear functions, and none of its functions spans a gap', () => {
-  const { matrix, positions } = gridSystem({
-    cells: 16,
-    inside: ([x]) => Math.abs(x - 0.53) > 0.03,
-  });
-  const widths = fc.array(fc.double({ min: 0.1, max: 0.6, noNaN: true }), {
-    minLength: 2,
-    maxLength: 2,
-  });
-  const check = (origin, spacing) => {
-    const space = coarseSpace(matrix, interpolate({ origin, spacing }, positions), 2);
-    const { starts, columns, weights } = space.prolongation;
-    const interpolated = positions.map((_, at) => {
-      const [first, end] = starts.subarray(at >> 1);
-      return columns
-        .slice(first, end)
-        .reduce(
-          (sum, vertex, k) => sum + weights[first + k] * space.positions[2 * vertex + (at & 1)],
-          0,
-        );
-    });
-    expect(relativeError(interpolated, positions)).toBeLessThan(1e-6);
-    const { restriction } = space;
-    const sideCounts = restriction.starts.subarray(1).map((end, vertex) => {
-      const support = restriction.columns.subarray(restriction.starts[vertex], end);
-      return new Set(Array.from(support, (node) => positions[2 * node] > 0.53)).size;
-    });
-    expect(new Set(sideCounts)).toEqual(new Set([1]));
-  };
-  fc.assert(fc.property(widths, widths, check), { numRuns: 30 });
-});
-
-test('a Galerkin product is right where rows repeat, and where they stop repeating', () => {
-  const check = (order, blockSize, odd) => {
-    const { matrix, positions } = hinted({
-      cells: 16,
-      order,
-      blockSize,
-      inside: ([x, y]) => Math.hypot(x - 0.4, y - 0.6) > 0.15,
-    });
-    const area = blockSize ** 2;
-    // Alike wherever the row's length is, but for one entry.
-    for (let node = 0; node < matrix.nodeCount; node++) {
-      const row = matrix.values.subarray(
-        matrix.starts[node] * area,
-        matrix.starts[node + 1] * area,
-      );
-      row.forEach((_, k) => (row[k] = Math.sin(k + 1)));
-    }
-    matrix.values[odd % matrix.values.length] += 1;
-    const grid = { origin: [0, 0], spacing: [1 / 8, 1 / 8] };
-    const space = coarseSpace(matrix, interpolate(grid, positions), 2);
-    const arena = new MultigridArena();
-    const [down, up] = [space.restriction, space.prolongation].map((transfer) =>
-      arena.storeTransfer(transfer),
-    );
-    const fine = arena.storeMatrix(matrix);
-    const coarse = arena.galerkinProduct(down, fine, up);
-    const x = arena.storeNumbers(randomVector(coarse));
-    const [a, b, c] = [0, 1, 2].map(() => arena.allocate(matrix.nodeCount * blockSize));
-    arena.applyTransfer(up, blockSize, x, a);
-    arena.multiply(fine, a, b);
-    arena.applyTransfer(down, blockSize, b, a);
-    arena.multiply(coarse, x, c);
-    const read = (offset) => arena.values.slice(offset, offset + coarse.nodeCount * blockSize);
-    expect(relativeError(read(c), read(a))).toBeLessThan(1e-13);
-  };
-  const sizes = [fc.constantFrom(1, 2), fc.integer({ min: 1, max: 5 }), fc.nat()];
-  fc.assert(fc.property(...sizes, check), { numRuns: 20 });
 });

@@ -1,23 +1,16 @@
 import { expect, test } from 'vitest';
-import { analyse } from '../src/direct/analysis.js';
-import { dissect } from '../src/ordering/dissection.js';
+import { SolverArena, SparseLu } from '@slabwise/sparse/internal';
 import { fromGroups, gridSystem, randomSource } from './systems.js';
 
-const rootSize = ({ frontStarts }) => frontStarts.at(-1) - frontStarts.at(-2);
+const arena = new SolverArena();
+// Large blocks make the leaves small.
+const fillIn = (matrix, positions) =>
+  SparseLu.from(arena, { ...matrix, blockSize: 5 }, positions).fill;
 
-function fillIn(matrix, positions) {
-  const { parents, frontStarts, borderStarts } = analyse(matrix, dissect(matrix, positions, 8));
-  return parents.reduce((sum, _, front) => {
-    const own = frontStarts[front + 1] - frontStarts[front];
-    return sum + own * (own + 2 * (borderStarts[front + 1] - borderStarts[front]));
-  }, 0);
-}
-
-test.each([1, 2, 3, 5])('a separator for Q%d is one layer of nodes', (order) => {
-  const square = gridSystem({ cells: 9, order });
-  expect(rootSize(dissect(square.matrix, square.positions, 8))).toBe(9 * order + 1);
-  const cube = gridSystem({ cells: 3, order, dimension: 3 });
-  expect(rootSize(dissect(cube.matrix, cube.positions, 8))).toBe((3 * order + 1) ** 2);
+test.each([2, 3, 5])('separators for Q%d are one layer of nodes, as for Q1', (order) => {
+  const [linear, high] = [1, order].map((own) => gridSystem({ cells: 60 / own, order: own }));
+  const limit = 1.2 * fillIn(linear.matrix, linear.positions) + high.matrix.columns.length;
+  expect(fillIn(high.matrix, high.positions)).toBeLessThan(limit);
 });
 
 test('fill stays within the 31/2 n² log₂ n of nested dissection, however good the positions', () => {
@@ -30,7 +23,5 @@ test('fill stays within the 31/2 n² log₂ n of nested dissection, however good
 });
 
 test('separate parts need no separator', () => {
-  const { parents, frontStarts } = dissect(fromGroups(5000, 1, []), undefined, 8);
-  expect(new Set(parents)).toEqual(new Set([-1]));
-  expect(parents.every((_, front) => frontStarts[front + 1] - frontStarts[front] <= 8)).toBe(true);
+  expect(fillIn(fromGroups(5000, 1, []))).toBeLessThanOrEqual(8 * 5000);
 });

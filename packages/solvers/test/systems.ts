@@ -1,16 +1,12 @@
-import { createSparseMatrix, multiply } from '@slabwise/sparse';
+import { multiply } from '@slabwise/sparse';
+import { fromGroups } from '../../sparse/test/matrices.js';
+
+export { fromGroups };
 
 /** Uniform on (-1, 1). */
 export function randomSource(seed) {
   let state = (seed >>> 1) % 2147483646 || 1;
   return () => (state = (state * 48271) % 2147483647) / 2 ** 30 - 1;
-}
-
-export function fromGroups(nodeCount, blockSize, groups) {
-  const starts = [0];
-  for (const group of groups) starts.push(starts.at(-1) + group.length);
-  const lists = { starts: Int32Array.from(starts), nodes: Int32Array.from(groups.flat()) };
-  return createSparseMatrix(nodeCount, blockSize, lists);
 }
 
 function lattice(dimension, count) {

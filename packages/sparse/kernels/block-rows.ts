@@ -1,4 +1,4 @@
-// Rows of a block sparse matrix, as row-store.ts lays them out. Pointers are in bytes.
+// Rows of a block sparse matrix, as multigrid/row-store.ts lays them out. Pointers are in bytes.
 // Small blocks are written out, because their loops would cost more than the arithmetic.
 
 /** A row's header holds its length, then the offsets of its columns and of its blocks. */
@@ -19,7 +19,7 @@ function addProduct(sum: v128, at: usize, x: v128): v128 {
 }
 
 /** The sum of the lanes of each argument. */
-function laneSums(first: v128, second: v128): v128 {
+export function laneSums(first: v128, second: v128): v128 {
   return f64x2.add(f64x2.shuffle(first, second, 0, 2), f64x2.shuffle(first, second, 1, 3));
 }
 

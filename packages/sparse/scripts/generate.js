@@ -6,23 +6,27 @@ import asc from 'assemblyscript/asc';
 
 const root = new URL('..', import.meta.url);
 const flags = '-O3 --enable simd --runtime stub --importMemory --noExportMemory --noAssert';
+// Further arguments go to the compiler: `--debug` keeps the functions' names for a profiler.
+const options = ['--baseDir', fileURLToPath(root), ...flags.split(' '), ...process.argv.slice(2)];
 
-let bytes;
-const { error } = await asc.main(
-  ['kernels/index.ts', '--baseDir', fileURLToPath(root), '-o', 'kernels.wasm', ...flags.split(' ')],
-  {
+async function compile(entry) {
+  let bytes;
+  const { error } = await asc.main([entry, '-o', 'kernels.wasm', ...options], {
     stderr: process.stderr,
     writeFile(_name, contents) {
       bytes = contents;
     },
-  },
-);
-if (error) throw error;
+  });
+  if (error) throw error;
+  return Buffer.from(bytes).toString('base64');
+}
 
 writeFileSync(
   new URL('src/kernels.generated.ts', root),
   `// Compiled from ../kernels by \`npm run generate\`.
 export const KERNELS_BASE64: string =
-  '${Buffer.from(bytes).toString('base64')}';
+  '${await compile('kernels/index.ts')}';
+export const SOLVER_KERNELS_BASE64: string =
+  '${await compile('kernels/solver.ts')}';
 `,
 );

@@ -1,10 +1,12 @@
 import { computationError } from '@slabwise/core';
 import { MOST_PAGES, PAGE_BYTES } from './kernels.js';
 
-/** The numbers at the bottom of memory, where kernels/panel.ts keeps its tables. */
+/** The numbers at the bottom of memory, where kernels/lu/panel.ts keeps its tables. */
 const RESERVED = 64;
 /** Blocks start on cache lines. */
 const ALIGNMENT = 8;
+/** Up to 32 MB, a memory grows in long strides. */
+const SMALL_PAGES = 512;
 
 /** A WebAssembly memory that grows on demand, and is freed all at once. */
 export class Heap {
@@ -35,7 +37,10 @@ export class Heap {
     const needed = Math.ceil(bytes / PAGE_BYTES);
     if (needed > MOST_PAGES) throw outOfMemory(bytes, 'WebAssembly can address only 4 GB');
     // Pages cost nothing until they are touched, and growing is slow.
-    const pages = Math.min(Math.ceil(1.25 * needed), MOST_PAGES);
+    const pages = Math.min(
+      Math.ceil(Math.max(1.25 * needed, Math.min(3 * needed, SMALL_PAGES))),
+      MOST_PAGES,
+    );
     try {
       this.memory.grow(pages - this.values.byteLength / PAGE_BYTES);
     } catch {
@@ -43,6 +48,11 @@ export class Heap {
     }
     this.values = new Float64Array(this.memory.buffer);
     this.integers = new Int32Array(this.memory.buffer);
+  }
+
+  /** Frees the block at `offset`, and every later one. */
+  freeFrom(offset: number): void {
+    this.top = offset;
   }
 
   /** Frees every block, and keeps the memory for the next ones. */

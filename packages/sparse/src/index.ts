@@ -1,11 +1,6 @@
 export { createDenseArena, type DenseArena } from './dense-arena.js';
-export { FrontalArena, type Front } from './frontal-arena.js';
-export { locateBlocks } from './locate.js';
-export type { NodeList } from './multigrid/kernel-heap.js';
-export { MultigridArena } from './multigrid/multigrid-arena.js';
-export type { StoredMatrix, Transfer } from './multigrid/row-store.js';
 export { multiply } from './multiply.js';
 export { QuadratureArena } from './quadrature-arena.js';
-export { createSparseMatrix, type NodeGroups } from './pattern.js';
+export type { NodeGroups } from './pattern.js';
 export { MatrixSum } from './matrix-sum.js';
 export { TensorArena } from './tensor-arena.js';

@@ -6,10 +6,15 @@ export const MOST_PAGES = 65535;
 
 let compiled: WebAssembly.Module | undefined;
 
+export function compileKernels(base64: string): WebAssembly.Module {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let k = 0; k < bytes.length; k++) bytes[k] = text.charCodeAt(k);
+  return new WebAssembly.Module(bytes);
+}
+
 /** The kernels, working in `memory`. */
 export function instantiateKernels<Kernels>(memory: WebAssembly.Memory): Kernels {
-  compiled ??= new WebAssembly.Module(
-    Uint8Array.from(atob(KERNELS_BASE64), (character) => character.charCodeAt(0)),
-  );
+  compiled ??= compileKernels(KERNELS_BASE64);
   return new WebAssembly.Instance(compiled, { env: { memory } }).exports as Kernels;
 }

@@ -4,6 +4,8 @@ import type { PlannedSlab } from './discretisation.js';
 import { timeRule } from './time-rule.js';
 
 const SAMPLED_CELLS = 32;
+/** Its multiples, modulo 1, spread evenly and follow no lattice. */
+const GOLDEN_RATIO = 1.618033988749895;
 
 /** For the unknowns of one scalar field. */
 export function hintsForMultigrid(
@@ -13,12 +15,15 @@ export function hintsForMultigrid(
 ): MultigridHints {
   const { slabMesh } = unknowns;
   const nodesAreVertices = space.continuous && space.order === 1;
+  const { widths, extents } = sampleCells(slabMesh);
   const groups = groupsNearCut(unknowns);
   // Linear extrapolation is mild. Penalties, jumps and higher orders tie the whole strip together.
   const isMild = nodesAreVertices && unknowns.penalties.length === 0;
   return {
     origin: slabMesh.mesh.lower,
-    spacing: cellWidths(slabMesh).map((width) => (nodesAreVertices ? 2 * width : width)),
+    spacing: widths.map((width) => (nodesAreVertices ? 2 * width : width)),
+    resolution:
+      Math.min(...widths.map((width, axis) => width / extents[axis])) ** (space.order + 1),
     discontinuous: !space.continuous,
     stiffNodes: groups.nodes,
     clusters: isMild ? groups : undefined,
@@ -37,16 +42,24 @@ function timeHints({ plan, start, end }: PlannedSlab): MultigridHints['time'] {
   };
 }
 
-/** The cells' mean extent along each axis. On a structured mesh it is the spacing of the lattice. */
-function cellWidths({ mesh, pieceCount, pieceToCell }: ActiveMesh): number[] {
+/**
+ * Along each axis, the cells' mean width, and about how far they extend together. On a structured
+ * mesh the widths are the spacing of the lattice.
+ */
+function sampleCells({ mesh, pieceCount, pieceToCell }: ActiveMesh): {
+  widths: number[];
+  extents: number[];
+} {
   const { dimension, cellShape } = mesh;
   const corners = new Float64Array(
     dimension * (cellShape === 'cube' ? 2 ** dimension : dimension + 1),
   );
   const samples = Math.min(pieceCount, SAMPLED_CELLS);
   const widths = mesh.lower.map(() => 0);
+  const lower = mesh.lower.map(() => Infinity);
+  const upper = mesh.lower.map(() => -Infinity);
   for (let sample = 0; sample < samples; sample++) {
-    mesh.corners(pieceToCell[Math.floor((sample * pieceCount) / samples)], corners);
+    mesh.corners(pieceToCell[Math.floor(((sample * GOLDEN_RATIO) % 1) * pieceCount)], corners);
     for (let axis = 0; axis < dimension; axis++) {
       let least = Infinity;
       let most = -Infinity;
@@ -55,9 +68,11 @@ function cellWidths({ mesh, pieceCount, pieceToCell }: ActiveMesh): number[] {
         most = Math.max(most, corners[k]);
       }
       widths[axis] += (most - least) / samples;
+      lower[axis] = Math.min(lower[axis], least);
+      upper[axis] = Math.max(upper[axis], most);
     }
   }
-  return widths;
+  return { widths, extents: upper.map((end, axis) => end - lower[axis]) };
 }
 
 /** The nodes of each unconstrained piece that is cut or next to a cut one, and of each penalty. */

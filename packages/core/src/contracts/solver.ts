@@ -29,6 +29,8 @@ export interface MultigridHints {
   /** A uniform grid, coarser than the nodes, whose multilinear functions suit as a first coarse space. */
   readonly origin: readonly number[];
   readonly spacing: readonly number[];
+  /** (h / L)^(p + 1) for a domain of extent L: the relative error of the smoothest solutions. */
+  readonly resolution?: number;
   /** True if each cell has nodes of its own, so that several share a position. */
   readonly discontinuous?: boolean;
   /** Nodes that a cut or its stabilisation ties stiffly, and that must move together. They may repeat. */

@@ -1,9 +1,9 @@
 import type { LinearSolution, LinearSolver, LinearSystem, Warn } from '@slabwise/core';
-import type { FrontalArena } from '@slabwise/sparse';
 import { directBytes } from '../memory.js';
 import { toleranceOf, type SolverOptions } from '../tolerance.js';
 import { singularError } from './errors.js';
 import { factorise } from './factorise.js';
+import type { LuMemory } from './lu-memory.js';
 import { findFloatingNode } from './null-space.js';
 import { solveAndRefine } from './refinement.js';
 
@@ -18,10 +18,10 @@ export interface PreparedDirect {
  */
 export function directSolver(options?: SolverOptions): LinearSolver {
   const tolerance = toleranceOf(options);
-  const idleArenas: FrontalArena[] = [];
+  const idleMemories: LuMemory[] = [];
   return {
     bytesFor: directBytes,
-    prepare: (system, warn) => prepareDirect(system, tolerance, warn, idleArenas),
+    prepare: (system, warn) => prepareDirect(system, tolerance, warn, idleMemories),
   };
 }
 
@@ -29,9 +29,9 @@ export function prepareDirect(
   system: LinearSystem,
   tolerance: number,
   warn: Warn,
-  idleArenas?: FrontalArena[],
+  idleMemories?: LuMemory[],
 ): PreparedDirect {
-  const factors = factorise(system, idleArenas);
+  const factors = factorise(system, idleMemories);
   const floating = findFloatingNode(system.matrix, factors);
   if (floating >= 0) {
     factors.release();

@@ -1,12 +1,7 @@
 import type { LinearSystem } from '@slabwise/core';
-import { FrontalArena } from '@slabwise/sparse';
-import { dissect } from '../ordering/dissection.js';
-import { analyse, findMirrors, type Analysis } from './analysis.js';
-import { Multifrontal } from './multifrontal.js';
-import { equilibrate, scaleNodes, type Scaling } from './scaling.js';
-
-/** A part with no more unknowns than this is one front: cutting it would cost more than it saves. */
-const LEAF_UNKNOWNS = 36;
+import { singularError } from './errors.js';
+import { LuMemory } from './lu-memory.js';
+import { equilibrate, type Scaling } from './scaling.js';
 
 /** LU factors. Their solves are not checked. */
 export interface Factorisation {
@@ -15,76 +10,50 @@ export interface Factorisation {
   readonly smallestPivot: { readonly magnitude: number; readonly node: number };
   /** A⁻¹ b */
   solve(rightHandSide: Float64Array): Float64Array;
-  solveInPlace(vector: Float64Array): void;
   /** A⁻ᵀ b */
   solveTransposed(rightHandSide: Float64Array): Float64Array;
   release(): void;
 }
 
-/** What the LU needs to know of a pattern. */
-export interface FactorPlan {
-  readonly mirrors: Int32Array;
-  readonly analysis: Analysis;
-}
-
-export function planFactors({ matrix, positions }: LinearSystem): FactorPlan {
-  const mirrors = findMirrors(matrix);
-  const leafSize = Math.ceil(LEAF_UNKNOWNS / matrix.blockSize);
-  return { mirrors, analysis: analyse(matrix, dissect(matrix, positions, leafSize)) };
-}
-
 /**
  * A multifrontal LU. However ill-conditioned the matrix is, it throws `singular` only if a row
- * becomes exactly zero. It takes its memory from `idleArenas` if it can, and returns it there.
+ * becomes exactly zero. It takes its memory from `idleMemories` if it can, and returns it there.
  */
-export function factorise(
-  system: LinearSystem,
-  idleArenas: FrontalArena[] = [],
-  { mirrors, analysis }: FactorPlan = planFactors(system),
-  scaling: Scaling = equilibrate(system),
-): Factorisation {
-  const arena = idleArenas.pop() ?? new FrontalArena();
+export function factorise(system: LinearSystem, idleMemories: LuMemory[] = []): Factorisation {
+  const memory = idleMemories.pop() ?? new LuMemory();
   let released = false;
   const release = (): void => {
-    if (released) return;
+    if (!released) idleMemories.push(memory);
     released = true;
-    arena.reset();
-    idleArenas.push(arena);
   };
   try {
-    const { matrix } = system;
-    const size = matrix.nodeCount * matrix.blockSize;
+    const { arena } = memory;
+    const { nodeCount, blockSize, values } = system.matrix;
+    const size = nodeCount * blockSize;
+    const lu = memory.orderingFor(system);
+    const scaling = equilibrate(system);
     const vector = arena.allocate(size);
-    const solution = arena.allocate(size);
-    const multifrontal = new Multifrontal(system, mirrors, analysis, scaling, arena);
-    const fronts = analysis.parents.map((_, index) => multifrontal.factorFront(index));
-    const view = (offset: number): Float64Array => arena.values.subarray(offset, offset + size);
+    const factors = lu.factorise(lu.storeValues(values), {
+      rowScales: arena.storeNumbers(scaling.rowScales),
+      columnScales: arena.storeNumbers(scaling.columnScales),
+    });
+    if (factors.failedNode >= 0) throw singularError(system, factors.failedNode);
 
-    const solve = (
-      rightHandSide: Float64Array,
-      transposed: boolean,
-      result: Float64Array = new Float64Array(size),
-    ): Float64Array => {
+    const solve = (rightHandSide: Float64Array, transposed: boolean): Float64Array => {
       if (released) throw new Error('this factorisation has been released.');
       if (rightHandSide.length !== size) {
         throw new RangeError(
           `the right-hand side has ${rightHandSide.length} entries, not ${size}.`,
         );
       }
-      const { rowScales, columnScales } = scaling;
-      scaleNodes(rightHandSide, transposed ? columnScales : rowScales, view(vector));
-      for (const front of fronts) arena.sweepForward(front, vector, transposed);
-      for (let i = fronts.length - 1; i >= 0; i--) {
-        arena.sweepBackward(fronts[i], vector, solution, transposed);
-      }
-      scaleNodes(view(solution), transposed ? rowScales : columnScales, result);
-      return result;
+      arena.values.set(rightHandSide, vector);
+      factors.solve(vector, transposed);
+      return arena.view(vector, size).slice();
     };
     return {
       scaling,
-      smallestPivot: findSmallest(view(multifrontal.pivots), matrix.blockSize),
+      smallestPivot: findSmallest(arena.view(factors.pivots, size), blockSize),
       solve: (rightHandSide) => solve(rightHandSide, false),
-      solveInPlace: (data) => void solve(data, false, data),
       solveTransposed: (rightHandSide) => solve(rightHandSide, true),
       release,
     };

@@ -6,78 +6,85 @@ import {
   type PreparedSolver,
   type Warn,
 } from '@slabwise/core';
-import { MultigridArena, type FrontalArena } from '@slabwise/sparse';
+import { SolverArena, StoredMatrix } from '@slabwise/sparse/internal';
 import { prepareDirect, type PreparedDirect } from '../direct/direct-solver.js';
 import { singularError } from '../direct/errors.js';
-import { rightHandSideNorm } from '../direct/refinement.js';
 import { multigridBytes } from '../memory.js';
+import { convectionStrength } from '../multigrid/convection.js';
 import { multigridCycle } from '../multigrid/cycle.js';
-import { Sweeps } from '../multigrid/sweeps.js';
-import {
-  toleranceOf,
-  toleranceRuleOf,
-  type SolverOptions,
-  type ToleranceRule,
-} from '../tolerance.js';
+import { toleranceOf, type SolverOptions } from '../tolerance.js';
 import { findUnanchoredNode } from './floating.js';
 import { Iteration } from './iteration.js';
+import { stoppingRule, type StoppingRule } from './stopping-rule.js';
 
 /**
  * GMRES, preconditioned by multigrid. Where that stalls or does not apply, it warns and uses the LU.
  * The matrix must not change until `release`, after which the solver reuses the memory.
  */
 export function gmresSolver(options?: SolverOptions): LinearSolver {
-  const tolerance = toleranceOf(options);
-  const toleranceFor = toleranceRuleOf(options);
-  const idleArenas: MultigridArena[] = [];
-  const idleFrontalArenas: FrontalArena[] = [];
-  return {
-    bytesFor: multigridBytes,
-    prepare(system, warn) {
-      const direct = (): PreparedDirect => prepareDirect(system, tolerance, warn);
-      const { matrix, positions } = system;
-      const unanchored = findUnanchoredNode(matrix);
-      if (unanchored >= 0) return unlessTooLarge(direct, () => singularError(system, unanchored));
-      const hints = system.multigridHints?.();
-      if (!positions || !hints)
-        return fallBack(
-          direct,
-          'needs a single scalar field, and from order 4 on the bulk or the face penalty',
-          warn,
-        );
+  const method = new GmresMethod(options);
+  return { bytesFor: multigridBytes, prepare: (system, warn) => method.prepare(system, warn) };
+}
 
-      const arena = idleArenas.pop() ?? new MultigridArena();
-      const sweeps = new Sweeps(arena, idleFrontalArenas);
-      const release = (): void => {
-        sweeps.release();
-        arena.reset();
-        idleArenas.push(arena);
-      };
-      try {
-        const stored = arena.storeMatrix(matrix);
-        if (stored.relaxable) {
-          const cycle = multigridCycle(sweeps, stored, positions, hints);
-          const iteration = new Iteration(arena, matrix, stored, cycle);
-          return withFallback(system, { iteration, release }, direct, toleranceFor, warn);
-        }
-      } catch (error) {
-        // A part of the matrix may be singular though the whole is not. The LU will tell.
-        if (!isSlabwiseError(error) || error.code === 'out-of-memory') {
-          release();
-          throw error;
-        }
+export class GmresMethod {
+  private readonly tolerance: number;
+  private readonly idleArenas: SolverArena[] = [];
+
+  constructor(private readonly options?: SolverOptions) {
+    this.tolerance = toleranceOf(options);
+  }
+
+  prepare(system: LinearSystem, warn: Warn): PreparedSolver {
+    return this.prepareWithin(Infinity, system, warn)!;
+  }
+
+  /** Gives nothing if the convection strength is above a limit. */
+  prepareWithin(limit: number, system: LinearSystem, warn: Warn): PreparedSolver | undefined {
+    const direct = (): PreparedDirect => prepareDirect(system, this.tolerance, warn);
+    const { matrix, positions, multigridHints } = system;
+    const unanchored = findUnanchoredNode(matrix);
+    if (unanchored >= 0) return unlessTooLarge(direct, () => singularError(system, unanchored));
+    if (!positions || !multigridHints) {
+      const needs = 'needs a single scalar field, and from order 4 on the bulk or the face penalty';
+      return fallBack(direct, needs, warn);
+    }
+
+    const arena = this.idleArenas.pop() ?? new SolverArena();
+    const release = (): void => {
+      arena.reset();
+      this.idleArenas.push(arena);
+    };
+    try {
+      const stored = StoredMatrix.from(arena, matrix);
+      const convection = convectionStrength(stored);
+      if (limit < Infinity && !(convection <= limit)) {
+        release();
+        return undefined;
       }
-      release();
-      return fallBack(direct, 'met a singular block in its preconditioner', warn);
-    },
-  };
+      if (stored.relaxable) {
+        const hints = multigridHints.call(system);
+        const cycle = multigridCycle(stored, convection, positions, hints);
+        const iteration = new Iteration(system, stored, cycle);
+        const rule = stoppingRule(this.options, hints.resolution);
+        return withFallback(system, { iteration, release }, direct, rule, warn);
+      }
+    } catch (error) {
+      // A part of the matrix may be singular though the whole is not. The LU will tell.
+      if (!isSlabwiseError(error) || error.code === 'out-of-memory') {
+        release();
+        throw error;
+      }
+    }
+    release();
+    return fallBack(direct, 'met a singular block in its preconditioner', warn);
+  }
 }
 
 function withFallback(
   system: LinearSystem,
   { iteration, release }: { iteration: Iteration; release: () => void },
   direct: () => PreparedDirect,
-  toleranceFor: ToleranceRule,
+  rule: StoppingRule,
   warn: Warn,
 ): PreparedSolver {
   let fallback: PreparedDirect | undefined;
@@ -90,10 +97,7 @@ function withFallback(
         if (length !== size) throw new RangeError(`a vector has ${length} entries, not ${size}.`);
       }
       if (fallback) return fallback.solve(rightHandSide);
-      const scale = rightHandSideNorm(system, rightHandSide);
-      if (scale === 0) return { solution: new Float64Array(size), iterations: 0 };
-      const outcome = iteration.run(rightHandSide, scale, toleranceFor, guess);
-      const { solution, iterations, residual } = outcome;
+      const { solution, iterations, residual } = iteration.run(rightHandSide, rule, guess);
       if (solution) return { solution, iterations };
       const trouble = Number.isFinite(residual)
         ? `stalled at a relative residual of ${residual.toExponential(1)} after ${iterations} iterations`

@@ -1,9 +1,11 @@
-import type { SparseMatrix } from '@slabwise/core';
-import type { MultigridArena, StoredMatrix } from '@slabwise/sparse';
-import { DOUBTFUL_RESIDUAL } from '../direct/refinement.js';
-import type { ToleranceRule } from '../tolerance.js';
-import { Krylov, type Preconditioner } from './krylov.js';
-import { normWithoutRoundOff, typicalDiagonal } from './residual-scales.js';
+import type { LinearSystem } from '@slabwise/core';
+import type { SolverArena, StoredMatrix } from '@slabwise/sparse/internal';
+import { rightHandSideNorm } from '../direct/refinement.js';
+import type { Cycle } from '../multigrid/cycle.js';
+import { isSafeSquare } from '../vectors.js';
+import { Krylov } from './krylov.js';
+import { isRoundOffSmall, normWithoutRoundOff, typicalDiagonal } from './residual-scales.js';
+import type { StoppingRule } from './stopping-rule.js';
 
 const MOST_ITERATIONS = 600;
 /** A cycle that leaves more than this share of the true residual has stalled. */
@@ -20,11 +22,12 @@ export interface Outcome {
 }
 
 /**
- * Restarted GMRES, which believes only the true residual. A few penalised rows may make the
+ * Restarted GMRES, which holds the true residual to a tolerance. A few penalised rows may make the
  * right-hand side far larger than the other rows' terms, so the residual must also be small
  * beside a typical diagonal entry times the solution.
  */
 export class Iteration {
+  private readonly arena: SolverArena;
   private readonly krylov: Krylov;
   private readonly size: number;
   private readonly typicalDiagonal: number;
@@ -33,29 +36,25 @@ export class Iteration {
   private readonly residual: number;
 
   constructor(
-    private readonly arena: MultigridArena,
-    private readonly matrix: SparseMatrix,
+    private readonly system: LinearSystem,
     private readonly stored: StoredMatrix,
-    precondition: Preconditioner,
+    private readonly cycle: Cycle,
   ) {
-    this.size = matrix.nodeCount * matrix.blockSize;
-    this.krylov = new Krylov(arena, stored, precondition);
-    this.typicalDiagonal = typicalDiagonal(matrix);
-    this.x = arena.allocate(this.size);
-    this.b = arena.allocate(this.size);
-    this.residual = arena.allocate(this.size);
+    this.arena = stored.arena;
+    this.size = stored.nodeCount * stored.blockSize;
+    this.krylov = new Krylov(stored, cycle.precondition);
+    this.typicalDiagonal = typicalDiagonal(system.matrix);
+    this.x = this.arena.allocate(this.size);
+    this.b = this.arena.allocate(this.size);
+    this.residual = this.arena.allocate(this.size);
   }
 
-  /** `scale` is the norm of the right-hand side, and positive. */
-  run(
-    rightHandSide: Float64Array,
-    scale: number,
-    toleranceFor: ToleranceRule,
-    guess?: Float64Array,
-  ): Outcome {
-    this.store(rightHandSide, 1 / scale, this.b);
-    if (guess) this.store(guess, 1 / scale, this.x);
-    let residual = guess ? this.updateResidual() : Infinity;
+  run(rightHandSide: Float64Array, rule: StoppingRule, guess?: Float64Array): Outcome {
+    const scale = this.storeData(rightHandSide);
+    if (scale === 0) return { solution: new Float64Array(this.size), iterations: 0, residual: 0 };
+    // Cells that the domain has only just reached have no past to guess from.
+    const hasGaps = guess?.includes(0) ?? true;
+    let residual = guess ? this.storeGuess(guess, scale, hasGaps) : Infinity;
     const guessed = residual < WILD_GUESS;
     if (!guessed) {
       this.view(this.x).fill(0);
@@ -63,20 +62,26 @@ export class Iteration {
       residual = 1;
     }
     let iterations = 0;
-    let tolerance = toleranceFor(0);
+    let tolerance = rule.tolerance(0);
     for (let previous = Infinity; ;) {
-      const unit = Math.min(1, this.typicalDiagonal * this.lengthOf(this.x));
+      const length = this.lengthOf(this.x);
+      const unit = Math.min(1, this.typicalDiagonal * length);
       const goal = tolerance * unit;
-      const excess = this.excess(residual, goal);
+      const excess = this.excess(residual, goal, previous < Infinity);
       if (excess <= goal) break;
       if (!(excess < STAGNATION * previous) || iterations >= MOST_ITERATIONS) {
         return { iterations, residual };
       }
-      iterations += this.krylov.improve(this.x, this.residual, (firstResidual) => {
-        if (guessed && previous === Infinity) tolerance = toleranceFor(firstResidual / unit);
+      const fromGuess = guessed && previous === Infinity;
+      let accurate = false;
+      iterations += this.krylov.improve(this.x, this.residual, (progress) => {
+        if (fromGuess) tolerance = rule.tolerance(progress.firstResidual / unit);
+        accurate = fromGuess && !hasGaps && rule.isAccurate(progress, length);
         // A last small step is not a stall, so each cycle aims well below the share that would be.
-        return Math.min(tolerance * Math.max(unit, residual), (STAGNATION * excess) / 4);
+        const target = Math.min(tolerance * Math.max(unit, residual), (STAGNATION * excess) / 4);
+        return accurate || progress.residual <= target;
       });
+      if (accurate) break;
       previous = excess;
       residual = this.updateResidual();
     }
@@ -84,13 +89,29 @@ export class Iteration {
     return { solution: this.view(this.x).slice(), iterations, residual };
   }
 
-  private store(vector: Float64Array, factor: number, offset: number): void {
-    this.view(offset).set(vector);
-    this.arena.scale(offset, factor, offset, this.size);
+  /** Scales the right-hand side to length 1, and returns the length that it had. */
+  private storeData(rightHandSide: Float64Array): number {
+    const { arena, b, size } = this;
+    arena.values.set(rightHandSide, b);
+    const square = arena.dot(b, b, size);
+    const scale = isSafeSquare(square)
+      ? Math.sqrt(square)
+      : rightHandSideNorm(this.system, rightHandSide);
+    arena.scale(b, 1 / scale, b, size);
+    return scale;
+  }
+
+  /** Returns its residual. Gaps lie along the cut, where a sweep mends them before they spread. */
+  private storeGuess(guess: Float64Array, scale: number, hasGaps: boolean): number {
+    const { arena, x } = this;
+    arena.values.set(guess, x);
+    arena.scale(x, 1 / scale, x, this.size);
+    if (hasGaps) this.cycle.sweepStrip?.(x, this.b);
+    return this.updateResidual();
   }
 
   private view(offset: number): Float64Array {
-    return this.arena.values.subarray(offset, offset + this.size);
+    return this.arena.view(offset, this.size);
   }
 
   private lengthOf(offset: number): number {
@@ -99,15 +120,19 @@ export class Iteration {
 
   private updateResidual(): number {
     const { arena, residual, size } = this;
-    arena.multiply(this.stored, this.x, residual);
+    this.stored.multiply(this.x, residual);
     arena.scale(residual, -1, residual, size);
     arena.addScaled(residual, 1, this.b, size);
     return this.lengthOf(this.residual);
   }
 
   /** Extrapolation of high order makes rows so large that round-off alone may exceed the goal. */
-  private excess(residual: number, goal: number): number {
-    if (residual <= goal || !(residual <= DOUBTFUL_RESIDUAL)) return residual;
-    return normWithoutRoundOff(this.matrix, this.view(this.x), this.view(this.residual), goal);
+  private excess(norm: number, goal: number, hasIterated: boolean): number {
+    if (norm <= goal) return norm;
+    const { matrix } = this.system;
+    const residual = this.view(this.residual);
+    return isRoundOffSmall(matrix, residual, hasIterated ? this.view(this.b) : undefined, norm)
+      ? normWithoutRoundOff(matrix, this.view(this.x), residual, goal)
+      : norm;
   }
 }

@@ -1,7 +1,16 @@
-import type { MultigridArena, StoredMatrix } from '@slabwise/sparse';
+import type { SolverArena, StoredMatrix } from '@slabwise/sparse/internal';
 
 /** Sets x to about A⁻¹ b. Both are offsets. */
 export type Preconditioner = (x: number, b: number) => void;
+
+/** How far a cycle has come. The residuals are norms, by its recurrence. */
+export interface Progress {
+  readonly residual: number;
+  /** After the first step. */
+  readonly firstResidual: number;
+  /** An estimate of the error's norm: the steps to come, if they shrink as the residual last did. */
+  error(): number;
+}
 
 const LONGEST_CYCLE = 50;
 const SHORTEST_CYCLE = 10;
@@ -10,6 +19,7 @@ const MOST_NUMBERS = 2 ** 27;
 
 /** Flexible GMRES, preconditioned on the right. Its vectors are allocated as it needs them. */
 export class Krylov {
+  private readonly arena: SolverArena;
   private readonly size: number;
   private readonly cycleLength: number;
   /** Orthonormal. */
@@ -18,34 +28,41 @@ export class Krylov {
   private readonly directions: number[] = [];
 
   constructor(
-    private readonly arena: MultigridArena,
     private readonly matrix: StoredMatrix,
     private readonly precondition: Preconditioner,
   ) {
+    this.arena = matrix.arena;
     this.size = matrix.nodeCount * matrix.blockSize;
     const fitting = Math.floor(MOST_NUMBERS / (2 * this.size));
     this.cycleLength = Math.max(SHORTEST_CYCLE, Math.min(LONGEST_CYCLE, fitting));
   }
 
   /**
-   * One cycle: corrects x until its recurrence says that the residual's norm is at most a target,
-   * or the basis is full. `targetFor` is told that norm after the first step. The cycle overwrites
-   * `residual`, and returns the number of iterations.
+   * One cycle: corrects x until `isEnough` says so, or the basis is full. It overwrites `residual`,
+   * and returns the number of iterations.
    */
-  improve(x: number, residual: number, targetFor: (firstResidual: number) => number): number {
+  improve(x: number, residual: number, isEnough: (progress: Progress) => boolean): number {
     const { arena, size, basis, directions } = this;
     const problem = new LeastSquares(this.normalise(residual, 0));
     let count = 0;
-    for (let target = 0; count < this.cycleLength && problem.misfit > target; count++) {
-      this.precondition((directions[count] ??= arena.allocate(size)), basis[count]);
-      arena.multiply(this.matrix, directions[count], residual);
+    for (let firstResidual = 0; count < this.cycleLength && problem.misfit > 0;) {
+      const before = problem.misfit;
+      const direction = (directions[count] ??= arena.allocate(size));
+      this.precondition(direction, basis[count]);
+      this.matrix.multiply(direction, residual);
       const column = basis.slice(0, count + 1).map((vector) => {
         const component = arena.dot(vector, residual, size);
         arena.addScaled(residual, -component, vector, size);
         return component;
       });
       problem.addColumn([...column, this.normalise(residual, count + 1)]);
-      if (count === 0) target = targetFor(problem.misfit);
+      if (count++ === 0) firstResidual = problem.misfit;
+      const rate = problem.misfit / before;
+      const error = (): number => {
+        const step = problem.solve().at(-1)! * Math.sqrt(arena.dot(direction, direction, size));
+        return (Math.abs(step) * rate) / (1 - rate);
+      };
+      if (isEnough({ residual: problem.misfit, firstResidual, error })) break;
     }
     problem.solve().forEach((weight, k) => arena.addScaled(x, weight, directions[k], size));
     return count;

@@ -1,4 +1,6 @@
 import type { SparseMatrix } from '@slabwise/core';
+import { DOUBTFUL_RESIDUAL } from '../direct/refinement.js';
+import { findBlock } from '../find-block.js';
 import { sampleNodes } from '../sample.js';
 
 /** Round-off leaves up to this share of a row's terms in its residual. */
@@ -12,6 +14,31 @@ export function typicalDiagonal(matrix: SparseMatrix): number {
   return sampleNodes(nodeCount, 0.25, (node) =>
     Math.abs(values[columns.indexOf(node, starts[node]) * blockSize * blockSize]),
   );
+}
+
+/**
+ * Whether a residual is so small that what round-off leaves of it does no harm. As for the LU, that
+ * may hold with the rows as given or, if the `data` are passed, scaled by their diagonals.
+ */
+export function isRoundOffSmall(
+  matrix: SparseMatrix,
+  residual: Float64Array,
+  data: Float64Array | undefined,
+  relativeNorm: number,
+): boolean {
+  if (relativeNorm <= DOUBTFUL_RESIDUAL) return true;
+  if (!data) return false;
+  const { blockSize, nodeCount, values } = matrix;
+  let residualSquare = 0;
+  let dataSquare = 0;
+  for (let node = 0, row = 0; node < nodeCount; node++) {
+    const weight = 1 / Math.abs(values[findBlock(matrix, node, node) * blockSize * blockSize]);
+    for (const end = row + blockSize; row < end; row++) {
+      residualSquare += weight * residual[row] * residual[row];
+      dataSquare += weight * data[row] * data[row];
+    }
+  }
+  return Math.sqrt(residualSquare / dataSquare) <= DOUBTFUL_RESIDUAL;
 }
 
 /** The residual's norm without the entries that round-off accounts for, or a bound below `goal`. */

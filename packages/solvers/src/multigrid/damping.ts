@@ -1,4 +1,4 @@
-import type { MultigridArena, NodeList, StoredMatrix } from '@slabwise/sparse';
+import type { NodeList, StoredMatrix } from '@slabwise/sparse/internal';
 import { scatteredVector } from '../vectors.js';
 import { convectionStrength } from './convection.js';
 
@@ -10,19 +10,16 @@ const TRIAL_SWEEPS = 3;
 const MOST_GROWTH = 8;
 
 /** A level's convection strength, or a harmless bound on it if that of the finer level gives one. */
-export function strengthOf(arena: MultigridArena, matrix: StoredMatrix, finer = Infinity): number {
-  if (MOST_GROWTH * finer <= HARMLESS_STRENGTH) return MOST_GROWTH * finer;
-  return convectionStrength(matrix, arena.values, (node) => matrix.nodeToBlocks[node]);
+export function strengthOf(matrix: StoredMatrix, finer: number): number {
+  return MOST_GROWTH * finer <= HARMLESS_STRENGTH
+    ? MOST_GROWTH * finer
+    : convectionStrength(matrix);
 }
 
 /** Strong convection makes a sweep's changes grow downstream. This halves them until errors shrink. */
-export function stableWeight(
-  arena: MultigridArena,
-  matrix: StoredMatrix,
-  list: NodeList,
-  strength: number,
-): number {
+export function stableWeight(matrix: StoredMatrix, list: NodeList, strength: number): number {
   if (strength <= HARMLESS_STRENGTH) return 1;
+  const { arena } = matrix;
   const size = matrix.nodeCount * matrix.blockSize;
   const start = scatteredVector(size, 1);
   const error = arena.allocate(size);
@@ -31,7 +28,7 @@ export function stableWeight(
   for (; weight > LEAST_WEIGHT; weight /= 2) {
     arena.values.set(start, error);
     const before = arena.dot(error, error, size);
-    for (let k = 0; k < TRIAL_SWEEPS; k++) arena.relaxNodes(matrix, list, error, zero, weight);
+    for (let k = 0; k < TRIAL_SWEEPS; k++) matrix.relaxNodes(list, error, zero, weight);
     if (arena.dot(error, error, size) <= before) break;
   }
   return weight;

@@ -1,105 +1,59 @@
-import type { SparseMatrix } from '@slabwise/core';
-import type { FrontalArena, MultigridArena, NodeGroups, StoredMatrix } from '@slabwise/sparse';
+import { computationError } from '@slabwise/core';
 import {
-  factorise,
-  planFactors,
-  type Factorisation,
-  type FactorPlan,
-} from '../direct/factorise.js';
-import type { Scaling } from '../direct/scaling.js';
-import { findBlock } from '../find-block.js';
+  SparseLu,
+  Submatrix,
+  type Blocks,
+  type NodeList,
+  type StoredMatrix,
+} from '@slabwise/sparse/internal';
 import { stableWeight } from './damping.js';
-import { solveByInstants, type TimeSplitting } from './time-splitting.js';
+import { solveByInstants, type Solve, type TimeSplitting } from './time-splitting.js';
 
 /** Improves x for A x = b. Both are offsets. */
 export type Sweep = (x: number, b: number) => void;
 
 /** Coarse functions may depend on each other. This share of the diagonal keeps the LU regular. */
 const SHIFT = 1e-12;
+/** Up to this convection strength, an instant's symmetric part does as well as its matrix. */
+const NEARLY_SYMMETRIC = 0.1;
 
-/** The memory of one hierarchy, and the sweeps that live in it. */
-export class Sweeps {
-  private readonly factorisations: Factorisation[] = [];
-
-  constructor(
-    readonly arena: MultigridArena,
-    private readonly idleFrontalArenas: FrontalArena[],
-  ) {}
-
-  /** Symmetric Gauss-Seidel, on one node's coefficients at a time. */
-  byNodes(matrix: StoredMatrix, nodes: Int32Array, convection: number): Sweep {
-    const list = this.arena.storeList(nodes);
-    const weight = stableWeight(this.arena, matrix, list, convection);
-    return (x, b) => this.arena.relaxNodes(matrix, list, x, b, weight);
-  }
-
-  /** Multiplicative Schwarz, with a dense LU of each cluster. */
-  byClusters(matrix: StoredMatrix, { starts, nodes }: NodeGroups): Sweep {
-    const { arena } = this;
-    const patches = Array.from(starts.subarray(1), (end, cluster) =>
-      arena.factorPatch(matrix, nodes.subarray(starts[cluster], end).toSorted()),
-    ).filter((patch) => patch !== undefined);
-    const largest = patches.reduce((most, { list }) => Math.max(most, list.count), 0);
-    const work = arena.allocate(largest * matrix.blockSize);
-    return (x, b) => {
-      for (const patch of patches) arena.relaxPatch(matrix, patch, x, b, work);
-    };
-  }
-
-  /** Solves for all the nodes at once, which ascend: exactly, or else one instant after another. */
-  together(
-    matrix: StoredMatrix,
-    nodes: Int32Array,
-    allPositions: Float64Array,
-    splitting?: TimeSplitting,
-  ): Sweep {
-    const { arena } = this;
-    const positions = positionsOf(nodes, allPositions, allPositions.length / matrix.nodeCount);
-    // The instants have one pattern.
-    let plan: FactorPlan | undefined;
-    const factor = (part: SparseMatrix): Factorisation => {
-      const system = { matrix: part, positions };
-      plan ??= planFactors(system);
-      const scaling = shiftAndScale(part);
-      const factors = factorise(system, this.idleFrontalArenas, plan, scaling);
-      this.factorisations.push(factors);
-      return factors;
-    };
-    const list = arena.storeList(nodes);
-    const size = nodes.length * matrix.blockSize;
-    const work = arena.allocate(size);
-    const solveWith = (factors: Factorisation) => (): void =>
-      factors.solveInPlace(arena.values.subarray(work, work + size));
-    const solve = splitting
-      ? solveByInstants(arena, matrix, nodes, splitting, factor, work)
-      : solveWith(factor(arena.submatrix(matrix, nodes)));
-    return (x, b) => arena.relaxTogether(matrix, list, x, b, work, solve);
-  }
-
-  /** In reverse, so that each level gets the same memory next time. */
-  release(): void {
-    for (const factors of this.factorisations.toReversed()) factors.release();
-  }
+/** Symmetric Gauss-Seidel, on one node's coefficients at a time. */
+export function sweepByNodes(matrix: StoredMatrix, list: NodeList, convection: number): Sweep {
+  const weight = stableWeight(matrix, list, convection);
+  return (x, b) => matrix.relaxNodes(list, x, b, weight);
 }
 
-function positionsOf(nodes: Int32Array, all: Float64Array, dimension: number): Float64Array {
-  const positions = new Float64Array(nodes.length * dimension);
-  for (let k = 0, at = 0; k < nodes.length; k++) {
-    for (let axis = 0; axis < dimension; axis++) positions[at++] = all[nodes[k] * dimension + axis];
-  }
-  return positions;
+export interface Placement {
+  /** The offset of where each of the matrix's nodes lies. */
+  readonly positions: number;
+  readonly dimension: number;
 }
 
-/** Shifts the diagonal, and scales by it alone: that is enough for one scalar field. */
-function shiftAndScale(matrix: SparseMatrix): Scaling {
-  const { blockSize, nodeCount, values } = matrix;
-  const area = blockSize * blockSize;
-  const scales = new Float64Array(nodeCount);
-  for (let node = 0; node < nodeCount; node++) {
-    const diagonal = findBlock(matrix, node, node) * area;
-    let size = 0;
-    for (let k = diagonal; k < diagonal + area; k++) size += Math.abs((values[k] *= 1 + SHIFT));
-    scales[node] = size > 0 ? 1 / Math.sqrt(size) : 1;
-  }
-  return { rowScales: scales, columnScales: scales };
+/** Solves for all the nodes at once, which ascend: exactly, or else one instant after another. */
+export function sweepTogether(
+  matrix: StoredMatrix,
+  list: NodeList,
+  { positions, dimension }: Placement,
+  splitting?: TimeSplitting,
+  convection = Infinity,
+): Sweep {
+  const { arena } = matrix;
+  const part = new Submatrix(matrix, list);
+  const { graph, nodeCount } = part;
+  const pattern = { arena, graph, nodeCount, blockSize: splitting ? 1 : part.blockSize };
+  const lu = new SparseLu(pattern, arena.gather(positions, dimension, list), dimension);
+  const factor = (blocks: Blocks, symmetric: boolean): Solve => {
+    // For one scalar field it is enough to scale by the diagonal.
+    const scales = part.diagonalScales(blocks);
+    const options = { rowScales: scales, columnScales: scales, shift: SHIFT, symmetric };
+    const factors = lu.factorise(blocks, options);
+    if (factors.failedNode < 0) return factors.solve;
+    if (symmetric) return factor(blocks, false);
+    throw computationError('a part of the matrix is singular.', { code: 'singular' });
+  };
+  const solve = splitting
+    ? solveByInstants(part, splitting, (blocks) => factor(blocks, convection <= NEARLY_SYMMETRIC))
+    : factor(part.blocks, false);
+  const work = arena.allocate(nodeCount * matrix.blockSize);
+  return (x, b) => matrix.relaxTogether(list, x, b, work, solve);
 }

@@ -1,7 +1,9 @@
-import type { MultigridHints, SparseMatrix } from '@slabwise/core';
-import type { MultigridArena, StoredMatrix } from '@slabwise/sparse';
-import type { Factorisation } from '../direct/factorise.js';
+import type { MultigridHints } from '@slabwise/core';
+import type { Blocks, SolverArena, Submatrix } from '@slabwise/sparse/internal';
 import { product, transpose } from '../small-matrices.js';
+
+/** In place, at an offset. */
+export type Solve = (vector: number) => void;
 
 /** The matrices W and V for which W B V is nearly lower triangular, for every block B. */
 export interface TimeSplitting {
@@ -11,7 +13,7 @@ export interface TimeSplitting {
 
 /** V changes to values at the instants, and W makes the coupling of spatial terms the identity. */
 export function timeSplitting(
-  arena: MultigridArena,
+  arena: SolverArena,
   { values, coupling }: NonNullable<MultigridHints['time']>,
 ): TimeSplitting | undefined {
   const trial = arena.inverse(values);
@@ -20,58 +22,37 @@ export function timeSplitting(
 }
 
 /**
- * Solves roughly with a submatrix, in place at `work`, by one Gauss-Seidel sweep over the instants.
+ * Solves roughly with a submatrix, by one Gauss-Seidel sweep over the instants.
  * For n of them, the n scalar LUs take 1/n² of the whole one's work, and 1/n of its memory.
  */
 export function solveByInstants(
-  arena: MultigridArena,
-  matrix: StoredMatrix,
-  nodes: Int32Array,
+  part: Submatrix,
   { test, trial }: TimeSplitting,
-  factor: (matrix: SparseMatrix) => Factorisation,
-  work: number,
-): () => void {
-  const count = nodes.length;
+  factor: (instant: Blocks) => Solve,
+): Solve {
+  const { arena, nodeCount, blockSize } = part;
   const functions = transpose(trial);
   const forms = test.flatMap((left, i) =>
     functions.slice(0, i + 1).map((right) => left.flatMap((a) => right.map((b) => a * b))),
   );
-  const parts = arena.contract(matrix, nodes, forms);
-  const instants = test.map((_, i) => {
-    const earlier = parts.splice(0, i);
-    const own = parts.shift()!;
-    const first = own.nodeToBlocks[0];
-    const values = arena.values.subarray(first, first + own.columns.length);
-    return { earlier, factors: factor({ ...own, values }), solution: arena.allocate(count) };
-  });
-  const known = arena.allocate(count);
-  const view = (offset: number, length = count): Float64Array =>
-    arena.values.subarray(offset, offset + length);
-  return () => {
-    const blocks = view(work, count * test.length);
-    instants.forEach(({ earlier, factors, solution }, i) => {
-      combine(blocks, test[i], view(solution));
-      earlier.forEach((part, j) => {
-        arena.multiply(part, instants[j].solution, known);
-        arena.addScaled(solution, -1, known, count);
-      });
-      factors.solveInPlace(view(solution));
-    });
-    blocks.fill(0);
-    instants.forEach(({ solution }, i) => distribute(view(solution), functions[i], blocks));
+  const couplings = part.contract(forms);
+  const instants = test.map((weights, i) => ({
+    earlier: couplings.splice(0, i),
+    solve: factor(couplings.shift()!),
+    solution: arena.allocate(nodeCount),
+    testWeights: arena.storeNumbers(weights),
+    trialWeights: arena.storeNumbers(functions[i]),
+  }));
+  return (vector) => {
+    for (const { earlier, solve, solution, testWeights } of instants) {
+      part.combine(vector, testWeights, solution);
+      earlier.forEach((coupling, j) =>
+        part.subtractProduct(coupling, instants[j].solution, solution),
+      );
+      solve(solution);
+    }
+    arena.values.fill(0, vector, vector + nodeCount * blockSize);
+    for (const { solution, trialWeights } of instants)
+      part.distribute(solution, trialWeights, vector);
   };
-}
-
-function combine(blocks: Float64Array, weights: readonly number[], out: Float64Array): void {
-  for (let node = 0, at = 0; node < out.length; node++) {
-    let sum = 0;
-    for (let k = 0; k < weights.length; k++) sum += weights[k] * blocks[at++];
-    out[node] = sum;
-  }
-}
-
-function distribute(values: Float64Array, weights: readonly number[], blocks: Float64Array): void {
-  for (let node = 0, at = 0; node < values.length; node++) {
-    for (let k = 0; k < weights.length; k++) blocks[at++] += weights[k] * values[node];
-  }
 }

@@ -1,6 +1,6 @@
 import { computationError, type LinearSolution, type LinearSolver } from '@slabwise/core';
-import type { FrontalArena } from '@slabwise/sparse';
 import { factorise, type Factorisation } from '../direct/factorise.js';
+import type { LuMemory } from '../direct/lu-memory.js';
 import { transpose } from '../small-matrices.js';
 import { toleranceOf, type SolverOptions } from '../tolerance.js';
 import { addScaled, norm } from '../vectors.js';
@@ -26,7 +26,7 @@ const MOST_ITERATIONS = 60;
  */
 export function smearsSolver(options?: SolverOptions): LinearSolver {
   const tolerance = toleranceOf(options);
-  const idleArenas: FrontalArena[] = [];
+  const idleMemories: LuMemory[] = [];
   return {
     prepare(system) {
       const separation = separate(system);
@@ -37,7 +37,7 @@ export function smearsSolver(options?: SolverOptions): LinearSolver {
             matrix: plusMass(separation.stiffness, frequency, separation.mass),
             positions: system.positions,
           },
-          idleArenas,
+          idleMemories,
         ),
       );
       return {

@@ -1,0 +1,28 @@
+import { Numbers } from '../lists';
+import { Factors } from './multifrontal';
+import { sweepBackward, sweepForward } from './sweeps';
+
+function scaleNodes(out: Numbers, vector: Numbers, scales: Numbers, count: i32, size: i32): void {
+  for (let node = 0, at = 0; node < count; node++) {
+    for (const end = at + size; at < end; at++) out[at] = scales[node] * vector[at];
+  }
+}
+
+/** Solves in place, with the matrix or its transpose. */
+export function solveFactored(factors: Factors, offset: usize, transposed: bool): void {
+  const workspace = factors.workspace;
+  const data = Numbers.at(offset);
+  const nodeCount = workspace.plan.graph.nodeCount;
+  const frontCount = workspace.plan.tree.frontCount;
+  const size = factors.blocks.size;
+  const before = transposed ? factors.columnScales : factors.rowScales;
+  const after = transposed ? factors.rowScales : factors.columnScales;
+  scaleNodes(workspace.vector, data, before, nodeCount, size);
+  for (let index = 0; index < frontCount; index++) {
+    sweepForward(factors.fronts[index], workspace, transposed);
+  }
+  for (let index = frontCount - 1; index >= 0; index--) {
+    sweepBackward(factors.fronts[index], workspace, transposed);
+  }
+  scaleNodes(data, workspace.solution, after, nodeCount, size);
+}
