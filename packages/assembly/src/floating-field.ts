@@ -11,7 +11,8 @@ import {
   type WeakForm,
 } from '@slabwise/core';
 import { apply, constant, differentiate, substitute, sum } from '@slabwise/expression';
-import { DisjointSets, dofsOf, type Place, type SlabMesh } from '@slabwise/fe-spaces';
+import { dofsOf, type SlabMesh } from '@slabwise/fe-spaces';
+import { DisjointSets, type Place } from '@slabwise/fe-spaces/internal';
 import { cellCentre } from '@slabwise/mesh';
 import { subtract, times } from './form/algebra.js';
 import { fieldComponents } from './form/define-equation.js';

@@ -1,6 +1,7 @@
 import type { Expression } from '@slabwise/core';
 import { isZero } from '@slabwise/expression';
-import type { Instant, Place } from '@slabwise/fe-spaces';
+import type { Instant } from '@slabwise/fe-spaces';
+import type { Place } from '@slabwise/fe-spaces/internal';
 import { buildSites, type Sites } from './by-site.js';
 import { integrandAt, type NamedIntegral } from './form/measures.js';
 import { highestOrder, symbolsOf } from './form/symbols.js';

@@ -1,5 +1,6 @@
 import { compile } from '@slabwise/expression';
-import { addNodalValues, dofPositions, extend, type DiscreteField } from '@slabwise/fe-spaces';
+import { dofPositions } from '@slabwise/fe-spaces';
+import { addNodalValues, extend, type DiscreteField } from '@slabwise/fe-spaces/internal';
 import { COORDINATES } from './form/symbols.js';
 import { placeOf } from './places.js';
 import type { State } from './state.js';

@@ -1,5 +1,6 @@
 import { computationError, formatPoint, type BoundaryRule, type Cut } from '@slabwise/core';
-import type { Instant, Place } from '@slabwise/fe-spaces';
+import type { Instant } from '@slabwise/fe-spaces';
+import type { Place } from '@slabwise/fe-spaces/internal';
 import { toReference } from '@slabwise/mesh';
 import { isWall } from './by-site.js';
 import { activeCells, locate } from './places.js';

@@ -9,7 +9,7 @@ import {
   type SpaceFamily,
 } from '@slabwise/core';
 import { constant, substitute } from '@slabwise/expression';
-import { derivativesUpTo } from '@slabwise/fe-spaces';
+import { derivativesUpTo } from '@slabwise/fe-spaces/internal';
 import { referenceRule } from '@slabwise/quadrature';
 import { abscissaeOf } from './tensor/line-tables.js';
 import { phaseOf } from './form/measures.js';

@@ -3,12 +3,12 @@ import {
   constant,
   differentiate,
   isZero,
-  nodesOf,
   product,
   substitute,
   sum,
   variable,
 } from '@slabwise/expression';
+import { nodesOf } from '@slabwise/expression/internal';
 import { parseSymbol, symbolsOf, type FieldSymbol } from './form/symbols.js';
 
 /** An integrand is the sum of coefficient * test over such terms. */

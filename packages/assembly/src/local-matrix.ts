@@ -1,5 +1,5 @@
 import type { Rule, Stage } from '@slabwise/core';
-import type { Place } from '@slabwise/fe-spaces';
+import type { Place } from '@slabwise/fe-spaces/internal';
 import type { CompiledIntegrand } from './compiled-integrand.js';
 
 import type { LocalState } from './state.js';

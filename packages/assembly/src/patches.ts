@@ -1,5 +1,6 @@
 import { CellStatus, type BoundaryRule, type Contact, type Rule } from '@slabwise/core';
-import { faceNormal, type Instant, type Place, type SlabMesh } from '@slabwise/fe-spaces';
+import { faceNormal, type Instant, type SlabMesh } from '@slabwise/fe-spaces';
+import type { Place } from '@slabwise/fe-spaces/internal';
 import type { BySite } from './by-site.js';
 
 /** Gets a rule, what is to be integrated on it, and a place for each side. No rule means the whole cell. */

@@ -1,5 +1,6 @@
 import { CellStatus, type Point } from '@slabwise/core';
-import type { Instant, Place, SlabMesh } from '@slabwise/fe-spaces';
+import type { Instant, SlabMesh } from '@slabwise/fe-spaces';
+import type { Place } from '@slabwise/fe-spaces/internal';
 
 export function activeCells({ cut: { status } }: Instant): Int32Array {
   const cells = new Int32Array(status.length);

@@ -1,5 +1,5 @@
 import type { Expression } from '@slabwise/core';
-import type { Place } from '@slabwise/fe-spaces';
+import type { Place } from '@slabwise/fe-spaces/internal';
 import { createEvaluator, type Evaluator } from './functional.js';
 import type { Layout } from './layout.js';
 import type { State } from './state.js';

@@ -1,4 +1,5 @@
-import { PieceIndex, type Instant, type PieceTable } from '@slabwise/fe-spaces';
+import type { Instant } from '@slabwise/fe-spaces';
+import { PieceIndex, type PieceTable } from '@slabwise/fe-spaces/internal';
 import type { Layout } from './layout.js';
 import { instantOf, type Phases } from './phases.js';
 import type { State } from './state.js';

@@ -1,5 +1,6 @@
 import { inputError } from '@slabwise/core';
-import { addNodalValues, type DiscreteField, type Instant, type Place } from '@slabwise/fe-spaces';
+import type { Instant } from '@slabwise/fe-spaces';
+import { addNodalValues, type DiscreteField, type Place } from '@slabwise/fe-spaces/internal';
 import type { Layout } from './layout.js';
 
 /** A value of all fields: a sum of discrete functions, each of any slab, and of the initial formulas. */

@@ -1,5 +1,5 @@
 import type { Rule, Stage } from '@slabwise/core';
-import type { Place } from '@slabwise/fe-spaces';
+import type { Place } from '@slabwise/fe-spaces/internal';
 import { createDenseArena, type DenseArena } from '@slabwise/sparse';
 import type { CompiledIntegrand, MatrixTerm } from './compiled-integrand.js';
 import { outer } from './couplings.js';

@@ -1,11 +1,6 @@
 import type { Constraints, Penalty, Space, Stabilised } from '@slabwise/core';
-import {
-  dofPositions,
-  extend,
-  noConstraints,
-  stackConstraints,
-  type SlabMesh,
-} from '@slabwise/fe-spaces';
+import { dofPositions, type SlabMesh } from '@slabwise/fe-spaces';
+import { extend, noConstraints, stackConstraints } from '@slabwise/fe-spaces/internal';
 import type { NodeGroups } from '@slabwise/sparse';
 import { listGroups, type Couples } from './groups.js';
 import type { Layout } from './layout.js';

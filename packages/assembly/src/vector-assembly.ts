@@ -1,5 +1,5 @@
 import { CellStatus, type Penalty } from '@slabwise/core';
-import { restrict } from '@slabwise/fe-spaces';
+import { restrict } from '@slabwise/fe-spaces/internal';
 import type { NodeGroups } from '@slabwise/sparse';
 import type { CompiledIntegrand, VectorKind } from './compiled-integrand.js';
 import { totalCouplings } from './couplings.js';

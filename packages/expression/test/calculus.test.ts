@@ -4,23 +4,20 @@ import { describe, expect, it } from 'vitest';
 import {
   apply,
   compile,
-  compileBounds,
   compilePoint,
   constant,
   createScope,
   differentiate,
-  differentiateWith,
   evaluate,
   formula,
   isZero,
-  nodesOf,
   product,
   substitute,
   sum,
-  transform,
   variable,
   variablesOf,
 } from '../src/index.js';
+import { compileBounds, differentiateWith, nodesOf, transform } from '../src/internal/index.js';
 import { anyTree, inputs, real, smoothTree, values } from './trees.js';
 
 const x = variable('x');

@@ -1,13 +1,7 @@
 export { basisAt, dofPositions, dofsOf } from './basis.js';
-export { extend, noConstraints, restrict, stackConstraints } from './constraints.js';
 export { continuousSpace, discontinuousSpace, type SpaceOptions } from './families.js';
-export { derivativesUpTo, physicalTabulators, type Tabulator } from './derivatives.js';
-export { addNodalValues, type DiscreteField, type Place } from './discrete-field.js';
-export { DisjointSets } from './disjoint-sets.js';
 export type { Instant } from './instant.js';
-export { lagrangeLine, type LagrangeLine } from './lagrange-line.js';
 export { spacesPlugin } from './plugin.js';
 export { SlabMesh } from './slab-mesh.js';
 export { cellRule, faceNormal, faceRule } from '@slabwise/quadrature';
 export { penaltyMaker, type Mismatch } from './penalties.js';
-export { PieceIndex, type PieceTable } from './piece-index.js';

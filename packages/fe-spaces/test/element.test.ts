@@ -1,13 +1,8 @@
 import { cartesianMesh } from '@slabwise/mesh';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import {
-  continuousSpace,
-  derivativesUpTo,
-  extend,
-  noConstraints,
-  stackConstraints,
-} from '../src/index.js';
+import { continuousSpace } from '../src/index.js';
+import { derivativesUpTo, extend, noConstraints, stackConstraints } from '../src/internal/index.js';
 
 const unitMesh = (dimension) =>
   cartesianMesh({

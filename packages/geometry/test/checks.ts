@@ -1,3 +1,5 @@
+// The inner loops use `assert`, since `expect` would take longer than what it checks.
+import assert from 'node:assert/strict';
 import type { Region, Shape, Surface } from '@slabwise/core';
 import fc from 'fast-check';
 import { expect } from 'vitest';
@@ -47,7 +49,7 @@ export function expectMembership(
   level: (point: number[]) => number,
 ) {
   for (const point of points) {
-    if (Math.abs(level(point)) > 1e-9) expect(holds(region, point)).toBe(level(point) < 0);
+    if (Math.abs(level(point)) > 1e-9) assert.equal(holds(region, point), level(point) < 0);
   }
 }
 
@@ -60,18 +62,17 @@ export function expectSoundSurfaces(region: Region, { lower, upper, points }: Pr
     for (const point of points.slice(0, 3)) {
       surface.gradient(point, gradient);
       [surface.value(point), ...gradient].forEach((value, k) => {
-        expect(value).toBeGreaterThanOrEqual(bounds[2 * k] - 1e-9);
-        expect(value).toBeLessThanOrEqual(bounds[2 * k + 1] + 1e-9);
+        assert(value >= bounds[2 * k] - 1e-9 && value <= bounds[2 * k + 1] + 1e-9, 'out of bounds');
       });
       const shifted = (step: number) => surface.value(point.map((c, k) => c + step * (k + 1)));
       const slope = gradient.reduce((total, component, k) => total + component * (k + 1), 0);
       const estimate = (shifted(1e-7) - shifted(-1e-7)) / 2e-7;
-      expect(Math.abs(estimate - slope)).toBeLessThan(1e-4 * (1 + Math.abs(slope)));
+      assert(Math.abs(estimate - slope) < 1e-4 * (1 + Math.abs(slope)), 'wrong gradient');
       if (!surface.plane) continue;
       const normal = Array.from(surface.plane.normal);
       const height = normal.reduce((total, component, k) => total + component * point[k], 0);
-      expect(Math.hypot(...normal)).toBeCloseTo(1, 13);
-      expect(height - surface.plane.offset).toBeCloseTo(surface.value(point), 12);
+      assert(Math.abs(Math.hypot(...normal) - 1) < 5e-14, 'not a unit normal');
+      assert(Math.abs(height - surface.plane.offset - surface.value(point)) < 5e-13, 'wrong plane');
     }
   }
 }

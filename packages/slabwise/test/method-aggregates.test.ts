@@ -1,5 +1,6 @@
 import { aggregator, extension } from '@slabwise/aggregation';
-import { continuousSpace, dofPositions, extend, SlabMesh } from '@slabwise/fe-spaces';
+import { continuousSpace, dofPositions, SlabMesh } from '@slabwise/fe-spaces';
+import { extend } from '@slabwise/fe-spaces/internal';
 import { ball, box, complement, difference, levelSet, move, union } from '@slabwise/geometry';
 import { heightFunctionQuadrature } from '@slabwise/quadrature';
 import fc from 'fast-check';

@@ -1,4 +1,4 @@
-import { lagrangeLine } from '@slabwise/fe-spaces';
+import { lagrangeLine } from '@slabwise/fe-spaces/internal';
 import { lobattoPoints } from '@slabwise/quadrature';
 
 /** The values, or a derivative, of all basis polynomials at a point. */

@@ -1,5 +1,6 @@
 import { inputError, type Expression } from '@slabwise/core';
-import { constant, differentiateWith, sum } from '@slabwise/expression';
+import { constant, sum } from '@slabwise/expression';
+import { differentiateWith } from '@slabwise/expression/internal';
 import { entrywise, isScalar, type Like, type Tensor } from './algebra.js';
 import { COORDINATES, parseSymbol, symbolVariable } from './symbols.js';
 

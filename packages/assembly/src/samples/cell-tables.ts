@@ -1,5 +1,5 @@
 import type { CellForm, Element } from '@slabwise/core';
-import { derivativesUpTo, physicalTabulators, type Tabulator } from '@slabwise/fe-spaces';
+import { derivativesUpTo, physicalTabulators, type Tabulator } from '@slabwise/fe-spaces/internal';
 import { referenceRule } from '@slabwise/quadrature';
 import { FormCache } from '../form-cache.js';
 import type { Layout } from '../layout.js';

@@ -1,5 +1,5 @@
 import type { Rule } from '@slabwise/core';
-import type { Place } from '@slabwise/fe-spaces';
+import type { Place } from '@slabwise/fe-spaces/internal';
 import { toReference } from '@slabwise/mesh';
 import type { Jet, Layout } from '../layout.js';
 import type { CellTables } from './cell-tables.js';

@@ -1,5 +1,5 @@
 import type { BoundaryRule, Rule } from '@slabwise/core';
-import type { Place } from '@slabwise/fe-spaces';
+import type { Place } from '@slabwise/fe-spaces/internal';
 import type { Jet, Layout } from '../layout.js';
 
 /** Quadrature points at which formulas are evaluated. A sample is refilled in place. */

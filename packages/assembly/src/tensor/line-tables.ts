@@ -1,5 +1,5 @@
 import type { Element } from '@slabwise/core';
-import { lagrangeLine } from '@slabwise/fe-spaces';
+import { lagrangeLine } from '@slabwise/fe-spaces/internal';
 
 /** The nodes along an axis, if the element is Q_p with its nodes in a grid, first axis fastest. */
 export function abscissaeOf({

@@ -1,5 +1,5 @@
 import type { CellForm, Rule, Stage } from '@slabwise/core';
-import type { Place } from '@slabwise/fe-spaces';
+import type { Place } from '@slabwise/fe-spaces/internal';
 import type { CompiledIntegrand, MatrixTerm } from '../compiled-integrand.js';
 import { outer } from '../couplings.js';
 import type { Layout } from '../layout.js';

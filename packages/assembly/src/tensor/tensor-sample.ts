@@ -1,5 +1,6 @@
 import type { BoundaryRule, CellForm, Rule } from '@slabwise/core';
-import { cellRule, type Place } from '@slabwise/fe-spaces';
+import { cellRule } from '@slabwise/fe-spaces';
+import type { Place } from '@slabwise/fe-spaces/internal';
 import { TensorArena } from '@slabwise/sparse';
 import type { Jet, Layout } from '../layout.js';
 import { PlaceSample } from '../samples/sample.js';

@@ -1,15 +1,12 @@
 import type { Expression } from '@slabwise/core';
+import { compilePoint, differentiate, type Inputs, type PointKernel } from '@slabwise/expression';
 import {
   compileBounds,
-  compilePoint,
   createInterner,
-  differentiate,
   nodesOf,
   transform,
   type BoundsKernel,
-  type Inputs,
-  type PointKernel,
-} from '@slabwise/expression';
+} from '@slabwise/expression/internal';
 import { dependsOnSpace, findKinks, type Kink } from './kinks.js';
 
 /** A kernel that awaits the time. */

@@ -1,5 +1,5 @@
 import type { Point, Region, Solid } from '@slabwise/core';
-import type { BoundsKernel, Regularity } from '@slabwise/expression';
+import type { BoundsKernel, Regularity } from '@slabwise/expression/internal';
 import { movingPlane } from '../plane.js';
 import { select } from '../region.js';
 import type { Branch } from './branch.js';

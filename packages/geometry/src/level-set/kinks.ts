@@ -1,5 +1,6 @@
 import type { Expression, Operator } from '@slabwise/core';
-import { apply, nodesOf, product, sum, variablesOf, type Operand } from '@slabwise/expression';
+import { apply, product, sum, variablesOf, type Operand } from '@slabwise/expression';
+import { nodesOf } from '@slabwise/expression/internal';
 
 /** An operation that may make a formula other than smooth. */
 export interface Kink {

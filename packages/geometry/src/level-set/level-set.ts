@@ -7,7 +7,8 @@ import {
   type Shape,
   type Solid,
 } from '@slabwise/core';
-import { nodesOf, substitute, transform, variablesOf } from '@slabwise/expression';
+import { substitute, variablesOf } from '@slabwise/expression';
+import { nodesOf, transform } from '@slabwise/expression/internal';
 import { readFormula } from '../parameters.js';
 import { joinSolids } from '../region.js';
 import { createShape, type Nameable } from '../shape.js';

@@ -7,7 +7,8 @@ import {
   type SlabwiseError,
   type Surface,
 } from '@slabwise/core';
-import type { BoundsKernel, PointKernel } from '@slabwise/expression';
+import type { PointKernel } from '@slabwise/expression';
+import type { BoundsKernel } from '@slabwise/expression/internal';
 import { tighten, writeCentre } from '../mean-value.js';
 import type { Branch } from './branch.js';
 

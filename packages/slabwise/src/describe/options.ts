@@ -40,7 +40,7 @@ export const WRITTEN = {
 } as const;
 
 /** Converts a schema that is built with the kit. A kit that only describes needs no problem. */
-export function describeSchema(build: (kit: OptionKit) => z.ZodType): JsonSchema {
+function describeSchema(build: (kit: OptionKit) => z.ZodType): JsonSchema {
   const standIn = (kind: keyof typeof WRITTEN) => (): z.ZodType<never> =>
     z.unknown().meta(WRITTEN[kind]) as unknown as z.ZodType<never>;
   const kit: OptionKit = {
