@@ -12,6 +12,12 @@ import { listPackages, ROOT, runOrExit } from './workspace.js';
 const IGNORED_RESOLUTIONS = ['node10', 'node16-cjs'];
 /** The root holds the front door's manifest for its version alone. */
 const IGNORED_CODE = 'NESTED_PACKAGE_JSON_FIELD_IGNORED';
+/** What the command reads, and no manifest names. */
+const COMMAND_NEEDS = [
+  'dist/command/launch.js',
+  'dist/examples/flask.yaml',
+  'dist/examples/flask.msh',
+];
 
 async function faultsOf(tarball) {
   const { messages, pkg } = await publint({ pack: { tarball: tarball.buffer }, level: 'warning' });
@@ -37,8 +43,13 @@ const folder = mkdtempSync(join(tmpdir(), 'slabwise-'));
 try {
   const command = `npm pack ${workspaces.join(' ')} --include-workspace-root --ignore-scripts --json --pack-destination "${folder}"`;
   const packed = JSON.parse(execSync(command, { cwd: ROOT, maxBuffer: Infinity }));
-  for (const { name, filename } of Object.values(packed)) {
+  for (const { name, filename, files } of Object.values(packed)) {
     const faults = await faultsOf(new Uint8Array(readFileSync(join(folder, filename))));
+    const has = (ending) => files.some(({ path }) => path.endsWith(ending));
+    if (has('bin/slabwise.js'))
+      faults.push(
+        ...COMMAND_NEEDS.filter((file) => !has(file)).map((file) => `${file} is missing`),
+      );
     console.log(`${name}: ${faults.length === 0 ? 'sound' : ['', ...faults].join('\n  ')}`);
     if (faults.length > 0) process.exitCode = 1;
   }

@@ -44,19 +44,22 @@ function rotated(point: number[], angle: number, axis = [0, 0, 1]) {
   );
 }
 
+/** Builds only the one that is drawn. */
+const oneOf = (...makers: (() => Model)[]) => fc.constantFrom(...makers).map((make) => make());
+
 function models(d: number, depth: number): fc.Arbitrary<Model> {
   const primitive = fc.tuple(vector(d), vector(d), vector(d, 0.2, 1)).chain(([p, v, size]) => {
     const local = (x: number[], t: number) => minus(minus(x, p), v, t);
-    return fc.constantFrom<Model>(
-      {
+    return oneOf(
+      () => ({
         shape: ball({ center: drifting(p, v), radius: `${size[0]} + t/5` }),
         level: (x, t) => Math.hypot(...local(x, t)) - size[0] - t / 5,
-      },
-      {
+      }),
+      () => ({
         shape: box({ min: drifting(minus(p, size), v), max: drifting(minus(p, size, -1), v) }),
         level: (x, t) => Math.max(...local(x, t).map((c, k) => Math.abs(c) - size[k])),
-      },
-      {
+      }),
+      () => ({
         shape: halfspace({
           point: drifting(p, v),
           normal: drifting(
@@ -65,7 +68,7 @@ function models(d: number, depth: number): fc.Arbitrary<Model> {
           ),
         }),
         level: (x, t) => dot(local(x, t), minus(size, v, -t / 9)),
-      },
+      }),
     );
   });
   if (depth === 0) return primitive;
@@ -74,21 +77,21 @@ function models(d: number, depth: number): fc.Arbitrary<Model> {
     .tuple(inner, inner, vector(d), vector(d), vector(3, 0.1, 1))
     .chain(([a, b, about, v, turn]) => {
       const axis = d === 3 ? turn : undefined;
-      return fc.constantFrom<Model>(
-        {
+      return oneOf(
+        () => ({
           shape: union([a.shape, b.shape]),
           level: (x, t) => Math.min(a.level(x, t), b.level(x, t)),
-        },
-        {
+        }),
+        () => ({
           shape: intersection([a.shape, b.shape]),
           level: (x, t) => Math.max(a.level(x, t), b.level(x, t)),
-        },
-        {
+        }),
+        () => ({
           shape: difference([a.shape, b.shape]),
           level: (x, t) => Math.max(a.level(x, t), -b.level(x, t)),
-        },
-        { shape: complement(named('a', a.shape)), level: (x, t) => -a.level(x, t) },
-        {
+        }),
+        () => ({ shape: complement(named('a', a.shape)), level: (x, t) => -a.level(x, t) }),
+        () => ({
           shape: move({
             shape: a.shape,
             rotate: { angle: '1 + 2*t', about, axis },
@@ -96,7 +99,7 @@ function models(d: number, depth: number): fc.Arbitrary<Model> {
           }),
           level: (x, t) =>
             a.level(minus(rotated(minus(minus(x, v, t), about), -1 - 2 * t, axis), about, -1), t),
-        },
+        }),
       );
     });
 }

@@ -63,6 +63,29 @@ describe.each([
   });
 });
 
+it.each([
+  {
+    equation: { type: 'two-phase', diffusion: [1, 2], henry: [1, 3] },
+    exact: undefined,
+    initial: ['x', 'y'],
+    boundary: [],
+  },
+  {
+    equation: { type: 'navier-stokes', viscosity: 1 },
+    space: { order: 2 },
+    exact: { u: ['y*y*t', 'x'], p: 'x' },
+    boundary: [{ on: 'rim', dirichlet: 'exact' }],
+    report: { probes: { middle: [0.4, 0.5] }, forces: ['rim'] },
+  },
+])('extends a run of $equation.type', async (changes) => {
+  const [short, long] = [2, 3].map((slabs) =>
+    problem({ end: slabs / 16, slabs, order: 0 }, changes),
+  );
+  const result = await resumed(long, await checkpointOf(short));
+  expect(result.resumedFrom).toBe(2);
+  expect(answer(result)).toEqual(answer(await solve(long).result()));
+});
+
 it('restores a steady problem', async () => {
   const stated = problem(undefined, { exact: 'x*x' });
   const result = await resumed(stated, await checkpointOf(stated));
