@@ -23,6 +23,7 @@ export function cg({ order = 1, subintervals = 1 }: SchemeOptions = {}): TimeSch
   return {
     order,
     memory: 1,
+    undamped: true,
     plan(times, index) {
       const [start, end, next] = times.slice(index, index + 3);
       const step = end - start;

@@ -42,7 +42,7 @@ export class ErrorIntegrals {
   private readonly jump: Functionals;
 
   constructor(discretisation: Discretisation) {
-    const { form, layout } = discretisation;
+    const { form, layout, simulation } = discretisation;
     const { dimension } = layout.mesh;
     const square = squaredNorm(form, dimension);
     const norms = wantedNorms(discretisation);
@@ -52,7 +52,10 @@ export class ErrorIntegrals {
         .map(({ name, errorName = name }) => [errorName, squaredNorm(form, dimension, name)]),
     );
     this.discretisation = discretisation;
-    this.wanted = [...norms, ...(norms.includes('l2Final') ? others.keys() : [])];
+    this.wanted = [
+      ...norms,
+      ...(simulation.report?.errors?.includes('l2Final') === false ? [] : others.keys()),
+    ];
     this.integrated = norms.filter((norm) => norm !== 'l2Final');
     this.integrands = new Functionals(
       this.integrated.map((norm) => ofError(norm === 'dg' ? form.energy! : square, form)),

@@ -55,5 +55,6 @@ export function weakFormOf({
     continuous: space.continuous,
     steady: !time,
     eulerian: time?.scheme.eulerian,
+    undamped: time?.scheme.undamped,
   });
 }

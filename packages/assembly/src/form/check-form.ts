@@ -1,5 +1,5 @@
 import { inputError, unknownName, type Field, type Integral, type WeakForm } from '@slabwise/core';
-import { variablesOf } from '@slabwise/expression';
+import { isZero, variablesOf } from '@slabwise/expression';
 import { phaseOf } from './measures.js';
 import { NORMALS, SPEED, symbolsOf } from './symbols.js';
 
@@ -31,7 +31,12 @@ export function checkForm(
   names: { readonly walls: readonly string[]; readonly shapes: readonly string[] },
   continuous: boolean,
 ): void {
-  const { fields, residual, energy = [], force = [] } = form;
+  const { fields, residual, energy = [], force = [], requirements = [] } = form;
+  const broken = requirements.find(
+    ({ measure, holds, severity }) =>
+      measure.kind === 'cells' && severity === 'error' && isZero(holds),
+  );
+  if (broken) throw inputError(broken.message, { path: broken.path, code: 'equation' });
   const twoPhases = hasTwoPhases(form);
   const known = [...new Set(['all', ...names.walls, ...(twoPhases ? [] : names.shapes)])];
   for (const term of [...residual, ...energy, ...force.flat()]) {

@@ -72,8 +72,9 @@ export interface EquationSetting {
   readonly order: number;
   readonly continuous: boolean;
   readonly steady: boolean;
-  /** See `TimeScheme.eulerian`. */
+  /** See `TimeScheme` for these two. */
   readonly eulerian?: boolean;
+  readonly undamped?: boolean;
 }
 
 export interface Equation {

@@ -38,6 +38,8 @@ export interface TimeScheme {
   readonly memory: number;
   /** True if a step is taken on the domain at its end alone, as if the boundary stood still. */
   readonly eulerian?: boolean;
+  /** True if it carries stiff modes on undamped, and with them the errors of a pressure. */
+  readonly undamped?: boolean;
   /** Plans the slab from `times[index]` to `times[index + 1]`. */
   plan(times: readonly number[], index: number): SlabPlan;
 }

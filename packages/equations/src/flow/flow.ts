@@ -57,7 +57,7 @@ function flow(options: NavierStokesOptions, inertia: boolean): Equation {
  * integrated. Testing the residual with grad q keeps the pair stable on aggregates of any shape.
  */
 function cellTerms(fluid: Fluid, { source, supg }: NavierStokesOptions): Terms {
-  const { u, v, q, nu, exact, carrier, vector, grad, tau, n } = fluid;
+  const { u, v, q, nu, exact, carrier, vector, grad, div, order, h, tau, n } = fluid;
   const f = !source && exact ? momentum(fluid, exact) : vector(source ?? n.map(() => 0), 'source');
   const tested = subtract(times(supg ? 1 : 0, dot(grad(v), carrier(u))), grad(q));
   const delta = intrinsicTime(fluid, carrier(u), nu, divide(2, tau));
@@ -68,6 +68,8 @@ function cellTerms(fluid: Fluid, { source, supg }: NavierStokesOptions): Terms {
         dot(subtract(lowerOrderTerms(fluid, fluid), f), v),
         times(nu, inner(grad(u), grad(v))),
         dot(u, grad(q)),
+        // Where the flow is fast, a penalty on div u keeps errors in the pressure out of the velocity.
+        supg ? divide(times(h, h, div(u), div(v)), times(4 * order ** 2, delta)) : 0,
         times(delta, dot(subtract(momentum(fluid, fluid), f), tested)),
       ),
     ],
@@ -79,6 +81,13 @@ function cellTerms(fluid: Fluid, { source, supg }: NavierStokesOptions): Terms {
         ['viscosity'],
         'the viscosity is not positive. Give a value above zero.',
       ),
+      {
+        measure: cells,
+        holds: fluid.formula(Number(!fluid.undamped)),
+        severity: 'warning',
+        message:
+          'this time scheme does not damp errors in the pressure, so pressures and forces do not converge. Use dg or bdf.',
+      },
     ],
   };
 }

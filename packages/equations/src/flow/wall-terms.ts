@@ -1,4 +1,14 @@
-import { add, dot, integral, max, negate, subtract, times, transpose } from '@slabwise/assembly';
+import {
+  add,
+  dot,
+  integral,
+  max,
+  negate,
+  nitsche,
+  subtract,
+  times,
+  transpose,
+} from '@slabwise/assembly';
 import type { Expression, Integral } from '@slabwise/core';
 import { exactFor, type Placed } from '../boundary-conditions.js';
 import { nitschePenalty, type Terms } from '../terms.js';
@@ -26,23 +36,19 @@ function closedTerms(fluid: Fluid, condition: Placed<FlowCondition>): WallTerms 
     dirichlet === 'exact'
       ? exactFor(condition, exact).u
       : vector(dirichlet!, 'boundary', index, 'dirichlet');
-  const miss = subtract(u, g);
+  const flux = (s: Expression[]): Expression[] => times(nu, dot(grad(s), n));
   const entering = negate(dot(carrier(g), n));
   const inflow = max(add(entering, eulerian ? max(speed, 0) : speed), 0);
   const penalty = nitschePenalty(fluid, nu);
-  const restraint = times(add(penalty, inflow), miss);
+  const restraint = times(add(penalty, inflow), subtract(u, g));
   // With div u = 0, grad u^T n has only derivatives along the wall, so the data give it.
   const twist = times(nu, subtract(dot(transpose(grad(g)), n), times(div(g), n)));
   // The restraint belongs to the discrete flux, and with it the force converges at twice the order.
   const force = subtract(restraint, add(pseudoTraction(fluid, fluid), twist));
   return {
     residual: [
-      integral(
-        measure,
-        dot(restraint, v),
-        negate(times(nu, add(dot(dot(grad(u), n), v), dot(dot(grad(v), n), miss)))),
-        negate(times(q, dot(g, n))),
-      ),
+      nitsche(measure, { trial: u, test: v, value: g, flux, penalty: add(penalty, inflow) }),
+      integral(measure, negate(times(q, dot(g, n)))),
     ],
     energy: [integral(measure, times(penalty, dot(u, u)))],
     force: force.map((component) => integral(measure, component)),

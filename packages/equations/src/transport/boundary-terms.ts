@@ -1,4 +1,14 @@
-import { add, dot, inPhase, integral, max, negate, subtract, times } from '@slabwise/assembly';
+import {
+  add,
+  dot,
+  inPhase,
+  integral,
+  max,
+  negate,
+  nitsche,
+  subtract,
+  times,
+} from '@slabwise/assembly';
 import type { Expression, Formula } from '@slabwise/core';
 import { exactFor, placeConditions, type Placed } from '../boundary-conditions.js';
 import { nitschePenalty, type Terms } from '../terms.js';
@@ -45,22 +55,13 @@ export function boundaryTerms(species: Species, condition: Placed<BoundaryCondit
   const inflow = subtract(speed, dot(w, n));
 
   if (dirichlet !== undefined) {
-    // Symmetric Nitsche, with upwinding so that the data also enter where diffusion is small.
-    const miss = subtract(
-      u,
-      dirichlet === 'exact' ? exactFor(condition, exact) : formula(dirichlet),
-    );
+    // Upwinding lets the data also enter where diffusion is small.
+    const value = dirichlet === 'exact' ? exactFor(condition, exact) : formula(dirichlet);
     // An Eulerian step does not see the boundary move away from the flow.
     const seenInflow = eulerian ? max(inflow, negate(dot(w, n))) : inflow;
+    const penalty = add(nitschePenalty(species, mu), max(seenInflow, 0));
     return {
-      residual: [
-        integral(
-          measure,
-          times(add(nitschePenalty(species, mu), max(seenInflow, 0)), miss, v),
-          negate(times(flux(u), v)),
-          negate(times(flux(v), miss)),
-        ),
-      ],
+      residual: [nitsche(measure, { trial: u, test: v, value, flux, penalty })],
       energy: [integral(measure, times(scale, nitschePenalty(species, at(exact ?? u).mu), u, u))],
     };
   }
