@@ -14,7 +14,7 @@ const englishOnly = {
 };
 
 /** Bundles compiled entry points with all that they import, beside the licences of what it took. */
-export async function bundle(entryPoints, folder) {
+export async function bundle(entryPoints, folder, options = {}) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints,
@@ -34,6 +34,7 @@ export async function bundle(entryPoints, folder) {
     plugins: [englishOnly, commonJsBuiltins],
     metafile: true,
     write: false,
+    ...options,
   });
   const notices = { path: join(folder, 'THIRD-PARTY-LICENSES'), contents: licences(metafile) };
   const files = [...outputFiles, notices];

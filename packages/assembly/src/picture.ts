@@ -58,7 +58,7 @@ export function drawPicture(
   };
 }
 
-function addCells(
+export function addCells(
   cells: number[],
   firstPoint: number,
   lattice: Float64Array,

@@ -2,6 +2,7 @@ import { defineEntry, definePlugin, isSlabwiseError, type Plugin } from '@slabwi
 import { readGmsh } from './models/gmsh/gmsh.js';
 import { readStl } from './models/stl.js';
 import { historyWriter } from './writers/history.js';
+import { reportWriter } from './writers/report.js';
 import { resultWriter } from './writers/result.js';
 import { vtkWriter } from './writers/vtk.js';
 
@@ -46,5 +47,6 @@ export const ioPlugin: Plugin = /* @__PURE__ */ definePlugin({
       create: historyWriter,
     },
     result: { summary: 'result.json: errors, timings, warnings and steps', create: resultWriter },
+    report: { summary: 'report.html: the animated solution and its plots', create: reportWriter },
   },
 });

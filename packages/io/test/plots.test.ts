@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { plotSvg } from '../src/internal/index.js';
-import { createScale } from '../src/plots/scale.js';
+import { createScale } from '@slabwise/viewer/internal';
 
 const magnitude = fc
   .tuple(fc.double({ min: 1, max: 10, noNaN: true }), fc.integer({ min: -100, max: 100 }))

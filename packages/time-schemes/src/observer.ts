@@ -15,6 +15,7 @@ import {
   type Expression,
   type Integral,
   type Layers,
+  type Picture,
   type Point,
   type Probe,
   type Slab,
@@ -109,6 +110,8 @@ export class Observer {
       checkPoint(point, layout.mesh.dimension);
       return this.fields.at(phasesAt(time), slab.at(time), point);
     };
+    let lastPicture: Picture | undefined;
+    const draw = (time: number): Picture => drawPicture(this.fields, phasesAt(time), slab.at(time));
     return {
       index,
       count: slabCount,
@@ -117,7 +120,8 @@ export class Observer {
       step,
       value: (point, time) => fields(point, time)?.[this.fields.fields[0].name][0] ?? null,
       fields,
-      picture: (time = end) => drawPicture(this.fields, phasesAt(time), slab.at(time)),
+      // Several writers ask for the picture at the end.
+      picture: (time = end) => (time === end ? (lastPicture ??= draw(end)) : draw(time)),
       layers: () => layersOf(phasesAt(end), slab.aggregates),
     };
   }

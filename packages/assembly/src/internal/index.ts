@@ -12,6 +12,7 @@ export { guessSolution } from '../guess.js';
 export { Layout } from '../layout.js';
 export { PenaltyWeights } from '../penalty-weights.js';
 export { instantOf, type Phases } from '../phases.js';
+export { drawDomain } from '../domain-picture.js';
 export { drawPicture } from '../picture.js';
 export { volumeOf } from '../places.js';
 export { statesOf, type SlabFunctions } from '../slab-functions.js';

@@ -1,6 +1,6 @@
 import { FONT_SIZE, polyline, type Pen, type Place } from './marks.js';
 import { element, escapeText, fitText, textWidth } from './markup.js';
-import { createScale, fitsAxis, type Axis, type Tick } from './scale.js';
+import { createScale, fitsAxis, type Axis, type Tick } from '@slabwise/viewer/internal';
 
 export interface Series {
   /** Series with one label share a colour and an entry in the legend. */

@@ -1,7 +1,7 @@
 import { createPen, FONT_SIZE, INK } from './marks.js';
 import { element, escapeText, fitText, textWidth } from './markup.js';
 import { drawPanel, PANEL, type Panel, type Series } from './panel.js';
-import { fitsAxis } from './scale.js';
+import { fitsAxis } from '@slabwise/viewer/internal';
 
 export interface Plot {
   readonly title?: string;

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { Command, InvalidArgumentError, Option, type CommanderError } from 'commander';
+import type { PlaygroundFlags } from './commands/playground.js';
 import type { RunFlags } from './commands/run.js';
 import type { SweepableCommand } from './commands/sweep.js';
 import type { ProblemFlags } from './commands/with-problem.js';
@@ -10,6 +11,7 @@ import { ExitStatus, printableLines, type Terminal } from './terminal.js';
 type Action = (file: string, flags: StudyFlags, terminal: Terminal) => Promise<number>;
 
 const MOST_THREADS = 1024;
+const HIGHEST_PORT = 65535;
 
 const EXAMPLES = `
 Examples:
@@ -47,7 +49,7 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
         : (await import('./commands/sweep.js')).sweepCommand(name, file, flags, terminal));
     };
 
-  problemCommand(program, 'run', 'solve a problem, and write the solution for ParaView')
+  problemCommand(program, 'run', 'solve a problem, and write a report and files for ParaView')
     .option(
       '--out <dir>',
       'the output folder (output/NAME after the file; none with --json)',
@@ -66,11 +68,7 @@ export async function main(argv: readonly string[], terminal: Terminal): Promise
     .action(action('run', async () => (await import('./commands/run.js')).runCommand));
   problemCommand(program, 'inspect', 'measure the domain; needs only mesh and domain')
     .option('--at <t>', "the instant to look at (the problem's start)", instant)
-    .option('--out <dir>', 'with --sweep, a folder for the table and the plot', folder)
-    .hook('preAction', (command) => {
-      const { out, sweep } = command.opts<StudyFlags>();
-      if (out && sweep === undefined) command.error('error: inspect takes --out only with --sweep');
-    })
+    .option('--out <dir>', 'a folder for a page that shows the domain, or for a sweep', folder)
     .action(action('inspect', async () => (await import('./commands/inspect.js')).inspectCommand));
   problemCommand(program, 'converge', 'double the cells and slabs; give errors and their rates')
     .option('--levels <n>', "how many meshes, the problem's own included (3)", levelCount)
@@ -121,6 +119,20 @@ function addFirstSteps(
     .action((name: string, directory = '.') =>
       perform(async () =>
         (await import('./commands/examples.js')).initCommand(name, directory, terminal),
+      ),
+    );
+  program
+    .command('playground')
+    .description('edit and solve problems in a browser; serves this machine only')
+    .addOption(new Option('--port <n>', 'the port (8642, or any if that is taken)').argParser(port))
+    .addOption(
+      new Option('--out <dir>', 'write it as a static site instead')
+        .argParser(folder)
+        .conflicts('port'),
+    )
+    .action((flags: PlaygroundFlags) =>
+      perform(async () =>
+        (await import('./commands/playground.js')).playgroundCommand(flags, terminal),
       ),
     );
   program
@@ -179,6 +191,13 @@ function folder(text: string): string {
 function threadCount(text: string): number {
   if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= MOST_THREADS) return Number(text);
   throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_THREADS}.`);
+}
+
+function port(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= HIGHEST_PORT) return Number(text);
+  throw new InvalidArgumentError(
+    `Give a whole number up to ${HIGHEST_PORT}; 0 takes any free port.`,
+  );
 }
 
 function levelCount(text: string): number {

@@ -23,7 +23,7 @@ export function summariseRun(result: RunResult, directory: string): string {
       ...rows('force', forces, formatPoint),
       ...rows('error', { ...errors }, (value) => value!.toExponential(3)),
     ]),
-    `The output is in ${directory}. Open solution.pvd in ParaView.`,
+    `The output is in ${directory}. Open report.html in a browser, or solution.pvd in ParaView.`,
   ]);
 }
 
