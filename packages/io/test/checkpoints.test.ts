@@ -1,4 +1,11 @@
-import { appendFileSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import {
+  appendFileSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  truncateSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -92,6 +99,13 @@ describe('a folder that goes back to a snapshot', () => {
     expect(contents()).toEqual({ a: 'bodyend', b: 'bodyend' });
     appendFileSync(join(directory, 'a'), 'my note');
     expect(() => openOutputFolder(directory, ['a', 'b'], snapshots)).toThrow(/a is in the way/);
+  });
+
+  it('goes on without a file that a power cut left empty', async () => {
+    const folder = openOutputFolder(directory);
+    await folder.write('a', 'body');
+    truncateSync(join(directory, 'a'));
+    expect(openOutputFolder(directory, ['a'], [folder.snapshot()]).snapshot()).toEqual([]);
   });
 
   it('drops its spare copies once no checkpoint needs them', async () => {

@@ -115,7 +115,8 @@ export interface RunInfo {
   /**
    * Present if the run goes on from a checkpoint. The folder is then as it was when `save` gave
    * `state`, whatever was written or removed later, less any file that the user has deleted. The
-   * next slab is number `steps.length`. There may be none, and `slabCount` may have grown.
+   * next slab is number `steps.length`. There may be none, and `slabCount` may have grown. `state`
+   * is undefined if the checkpoint has none for this writer.
    */
   readonly restored?: { readonly steps: readonly Step[]; readonly state: unknown };
 }

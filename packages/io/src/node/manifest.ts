@@ -50,7 +50,9 @@ export function surveyFolder(directory: string, skipped: ReadonlySet<string> = n
   for (const name of names) {
     if (name === MANIFEST) continue;
     const content = listed.has(name) ? readIfFile(directory, name) : undefined;
-    const untouched = content && states.has(`${digestOf(startHash(content))} ${name}`);
+    // A power cut leaves the latest files empty.
+    const untouched =
+      content && (content.length === 0 || states.has(`${digestOf(startHash(content))} ${name}`));
     survey[untouched || name === CHECKPOINT ? 'ours' : 'foreign'].push(name);
   }
   return { hasManifest: true, ...survey, lastChanged: recorded.at(-1) };
