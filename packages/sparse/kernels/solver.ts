@@ -29,3 +29,6 @@ export { createRowStore, isRelaxable, storedRows, storeRows } from './multigrid/
 export { blocksOfPart, diagonalScales, graphOf, submatrix } from './multigrid/submatrix';
 export { applyTransfer } from './multigrid/transfer';
 export { skewness } from './multigrid/rows';
+export { createRoughRows } from './multigrid/rough-rows';
+export { relaxRoughly } from './multigrid/rough-sweep';
+export { equilibrate } from './lu/scaling';

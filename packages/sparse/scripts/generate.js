@@ -9,10 +9,17 @@ const flags = '-O3 --enable simd --runtime stub --importMemory --noExportMemory 
 // Further arguments go to the compiler: `--debug` keeps the functions' names for a profiler.
 const options = ['--baseDir', fileURLToPath(root), ...flags.split(' '), ...process.argv.slice(2)];
 
+// Kernels are specialised by inlining one function with different constants. Unless those are
+// propagated first, the optimiser finds the copies alike and merges them again.
+const propagateConstants = {
+  afterCompile: (module) => module.runPasses(['ssa-nomerge', 'precompute-propagate', 'vacuum']),
+};
+
 async function compile(entry) {
   let bytes;
   const { error } = await asc.main([entry, '-o', 'kernels.wasm', ...options], {
     stderr: process.stderr,
+    transforms: [propagateConstants],
     writeFile(_name, contents) {
       bytes = contents;
     },

@@ -58,6 +58,24 @@ test.each(bases)('a sweep is a weighted solve at each node, up and down, at offs
   }, base);
 });
 
+test.each(bases)('a rough sweep is a sweep in single precision, at offset %i', (base) => {
+  forMatrices(({ matrix, size, list, x, b }) => {
+    const stored = StoredMatrix.from(arena, {
+      ...matrix,
+      values: matrix.values.map((a) => 1e60 * a),
+    });
+    const [fast, plain] = [0, 1].map(() => arena.storeNumbers(x.map((entry) => 1e-60 * entry)));
+    const data = arena.storeNumbers(b);
+    const sweep = stored.roughSweep(list, 1e61);
+    expect(sweep !== undefined).toBe(size >= 2 && size <= 4);
+    if (!sweep) return;
+    sweep(fast, data);
+    stored.relaxNodes(list, plain, data, 1);
+    const [actual, expected] = [fast, plain].map((at) => read(at, x.length).map((a) => 1e60 * a));
+    expectClose(actual, expected, 1e-7);
+  }, base);
+});
+
 test.each(bases)("a submatrix's contractions are its products in time, at offset %i", (base) => {
   forMatrices(({ matrix, stored, size, nodes, list, x, random }) => {
     const part = new Submatrix(stored, list);

@@ -1,11 +1,11 @@
 import type { LinearSystem } from '@slabwise/core';
-import { singularError } from './errors.js';
+import { notFiniteError, singularError } from './errors.js';
 import { LuMemory } from './lu-memory.js';
-import { equilibrate, type Scaling } from './scaling.js';
 
 /** LU factors. Their solves are not checked. */
 export interface Factorisation {
-  readonly scaling: Scaling;
+  /** The factor by which each node's rows were equilibrated. */
+  readonly rowScales: Float64Array;
   /** Of the equilibrated matrix, whose largest blocks have size 1. */
   readonly smallestPivot: { readonly magnitude: number; readonly node: number };
   /** A⁻¹ b */
@@ -31,12 +31,15 @@ export function factorise(system: LinearSystem, idleMemories: LuMemory[] = []): 
     const { nodeCount, blockSize, values } = system.matrix;
     const size = nodeCount * blockSize;
     const lu = memory.orderingFor(system);
-    const scaling = equilibrate(system);
     const vector = arena.allocate(size);
-    const factors = lu.factorise(lu.storeValues(values), {
-      rowScales: arena.storeNumbers(scaling.rowScales),
-      columnScales: arena.storeNumbers(scaling.columnScales),
-    });
+    const blocks = lu.storeValues(values);
+    const scales = lu.equilibrate(blocks);
+    if (scales.faultyNode >= 0) throw notFiniteError(system, 'matrix', scales.faultyNode);
+    for (const offset of [scales.rowScales, scales.columnScales]) {
+      const empty = arena.view(offset, nodeCount).indexOf(Infinity);
+      if (empty >= 0) throw singularError(system, empty);
+    }
+    const factors = lu.factorise(blocks, scales);
     if (factors.failedNode >= 0) throw singularError(system, factors.failedNode);
 
     const solve = (rightHandSide: Float64Array, transposed: boolean): Float64Array => {
@@ -51,7 +54,7 @@ export function factorise(system: LinearSystem, idleMemories: LuMemory[] = []): 
       return arena.view(vector, size).slice();
     };
     return {
-      scaling,
+      rowScales: arena.view(scales.rowScales, nodeCount).slice(),
       smallestPivot: findSmallest(arena.view(factors.pivots, size), blockSize),
       solve: (rightHandSide) => solve(rightHandSide, false),
       solveTransposed: (rightHandSide) => solve(rightHandSide, true),

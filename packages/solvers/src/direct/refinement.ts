@@ -4,7 +4,6 @@ import { norm } from '../vectors.js';
 import { notFiniteError, placeOf, singularError } from './errors.js';
 import type { Factorisation } from './factorise.js';
 import { termSizes } from './null-space.js';
-import { scaleNodes } from './scaling.js';
 
 const MOST_REFINEMENTS = 10;
 /** A step that leaves more than this fraction of the residual is the last. */
@@ -68,14 +67,12 @@ function checkRoundOffFloor(
   tolerance: number,
   warn: Warn,
 ): void {
-  const scaled = new Float64Array(solution.length);
-  const ratio = (size: Float64Array): number => {
-    // Rows as given or as equilibrated: either way a few large rows may hide the others.
-    scaleNodes(residual, factors.scaling.rowScales, scaled);
-    const scaledResidual = norm(scaled);
-    scaleNodes(size, factors.scaling.rowScales, scaled);
-    return Math.min(residualNorm / norm(size), scaledResidual / norm(scaled));
-  };
+  const { blockSize } = system.matrix;
+  const scaledNorm = (vector: Float64Array): number =>
+    norm(vector.map((entry, row) => entry * factors.rowScales[Math.floor(row / blockSize)]));
+  // Rows as given or as equilibrated: either way a few large rows may hide the others.
+  const ratio = (size: Float64Array): number =>
+    Math.min(residualNorm / norm(size), scaledNorm(residual) / scaledNorm(size));
   const relative = ratio(rightHandSide);
   const { node } = factors.smallestPivot;
   const evidence = `the relative residual stays at ${relative.toExponential(1)}`;

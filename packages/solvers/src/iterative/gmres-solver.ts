@@ -15,6 +15,7 @@ import { multigridCycle } from '../multigrid/cycle.js';
 import { toleranceOf, type SolverOptions } from '../tolerance.js';
 import { findUnanchoredNode } from './floating.js';
 import { Iteration } from './iteration.js';
+import { typicalDiagonal } from './residual-scales.js';
 import { stoppingRule, type StoppingRule } from './stopping-rule.js';
 
 /**
@@ -63,8 +64,9 @@ export class GmresMethod {
       }
       if (stored.relaxable) {
         const hints = multigridHints.call(system);
-        const cycle = multigridCycle(stored, convection, positions, hints);
-        const iteration = new Iteration(system, stored, cycle);
+        const diagonal = typicalDiagonal(matrix);
+        const cycle = multigridCycle(stored, { convection, diagonal }, positions, hints);
+        const iteration = new Iteration(system, stored, cycle, diagonal);
         const rule = stoppingRule(this.options, hints.resolution);
         return withFallback(system, { iteration, release }, direct, rule, warn);
       }

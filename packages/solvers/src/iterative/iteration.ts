@@ -4,7 +4,7 @@ import { rightHandSideNorm } from '../direct/refinement.js';
 import type { Cycle } from '../multigrid/cycle.js';
 import { isSafeSquare } from '../vectors.js';
 import { Krylov } from './krylov.js';
-import { isRoundOffSmall, normWithoutRoundOff, typicalDiagonal } from './residual-scales.js';
+import { isRoundOffSmall, normWithoutRoundOff } from './residual-scales.js';
 import type { StoppingRule } from './stopping-rule.js';
 
 const MOST_ITERATIONS = 600;
@@ -30,7 +30,6 @@ export class Iteration {
   private readonly arena: SolverArena;
   private readonly krylov: Krylov;
   private readonly size: number;
-  private readonly typicalDiagonal: number;
   private readonly x: number;
   private readonly b: number;
   private readonly residual: number;
@@ -39,11 +38,11 @@ export class Iteration {
     private readonly system: LinearSystem,
     private readonly stored: StoredMatrix,
     private readonly cycle: Cycle,
+    private readonly typicalDiagonal: number,
   ) {
     this.arena = stored.arena;
     this.size = stored.nodeCount * stored.blockSize;
     this.krylov = new Krylov(stored, cycle.precondition);
-    this.typicalDiagonal = typicalDiagonal(system.matrix);
     this.x = this.arena.allocate(this.size);
     this.b = this.arena.allocate(this.size);
     this.residual = this.arena.allocate(this.size);
@@ -52,7 +51,7 @@ export class Iteration {
   run(rightHandSide: Float64Array, rule: StoppingRule, guess?: Float64Array): Outcome {
     const scale = this.storeData(rightHandSide);
     if (scale === 0) return { solution: new Float64Array(this.size), iterations: 0, residual: 0 };
-    // Cells that the domain has only just reached have no past to guess from.
+    // A guess leaves zeros where it has no past to go by, and the first step does not mend all that.
     const hasGaps = guess?.includes(0) ?? true;
     let residual = guess ? this.storeGuess(guess, scale, hasGaps) : Infinity;
     const guessed = residual < WILD_GUESS;
@@ -101,12 +100,14 @@ export class Iteration {
     return scale;
   }
 
-  /** Returns its residual. Gaps lie along the cut, where a sweep mends them before they spread. */
+  /** Returns its residual. Its worst faults lie along the cut, where a sweep mends them before they spread. */
   private storeGuess(guess: Float64Array, scale: number, hasGaps: boolean): number {
     const { arena, x } = this;
     arena.values.set(guess, x);
     arena.scale(x, 1 / scale, x, this.size);
-    if (hasGaps) this.cycle.sweepStrip?.(x, this.b);
+    const residual = hasGaps ? Infinity : this.updateResidual();
+    if (residual < WILD_GUESS) return residual;
+    this.cycle.sweepStrip?.(x, this.b);
     return this.updateResidual();
   }
 

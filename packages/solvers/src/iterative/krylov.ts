@@ -1,7 +1,7 @@
 import type { SolverArena, StoredMatrix } from '@slabwise/sparse/internal';
 
-/** Sets x to about A⁻¹ b. Both are offsets. */
-export type Preconditioner = (x: number, b: number) => void;
+/** Sets x to about A⁻¹ b. Both are offsets, and b has length 1. Unless `precise`, it may use single precision. */
+export type Preconditioner = (x: number, b: number, precise: boolean) => void;
 
 /** How far a cycle has come. The residuals are norms, by its recurrence. */
 export interface Progress {
@@ -14,6 +14,8 @@ export interface Progress {
 
 const LONGEST_CYCLE = 50;
 const SHORTEST_CYCLE = 10;
+/** A step that leaves more of the residual may owe that to round-off, as with coefficients of high contrast. */
+const SLOW_RATE = 0.5;
 /** Cycles are shortened to keep their vectors within this many numbers, or 1 GB. */
 const MOST_NUMBERS = 2 ** 27;
 
@@ -45,10 +47,11 @@ export class Krylov {
     const { arena, size, basis, directions } = this;
     const problem = new LeastSquares(this.normalise(residual, 0));
     let count = 0;
+    let precise = false;
     for (let firstResidual = 0; count < this.cycleLength && problem.misfit > 0;) {
       const before = problem.misfit;
       const direction = (directions[count] ??= arena.allocate(size));
-      this.precondition(direction, basis[count]);
+      this.precondition(direction, basis[count], precise);
       this.matrix.multiply(direction, residual);
       const column = basis.slice(0, count + 1).map((vector) => {
         const component = arena.dot(vector, residual, size);
@@ -58,6 +61,7 @@ export class Krylov {
       problem.addColumn([...column, this.normalise(residual, count + 1)]);
       if (count++ === 0) firstResidual = problem.misfit;
       const rate = problem.misfit / before;
+      precise ||= rate > SLOW_RATE;
       const error = (): number => {
         const step = problem.solve().at(-1)! * Math.sqrt(arena.dot(direction, direction, size));
         return (Math.abs(step) * rate) / (1 - rate);

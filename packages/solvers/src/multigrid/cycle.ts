@@ -8,7 +8,7 @@ import {
 } from '@slabwise/sparse/internal';
 import type { Preconditioner } from '../iterative/krylov.js';
 import { strengthOf } from './damping.js';
-import { sweepByNodes, sweepTogether, type Placement, type Sweep } from './sweeps.js';
+import { sweepByNodes, sweepTogether, type Placement, type Sweep, type Traits } from './sweeps.js';
 import { timeSplitting, type TimeSplitting } from './time-splitting.js';
 
 /** A level with no more unknowns than this is solved exactly. */
@@ -21,12 +21,12 @@ const MOST_DOUBLINGS = 4;
 const ANISOTROPY = 1.5;
 const NO_NODES: NodeList = { offset: 0, count: 0 };
 
-interface Level extends Placement {
+interface Level extends Placement, Traits {
   readonly matrix: StoredMatrix;
-  readonly convection: number;
   /** The next coarser one. */
   readonly grid: Grid;
   readonly discontinuous?: boolean;
+  readonly isCoarse?: boolean;
   /** The nodes along the cut, on which sweeps by nodes stall. They may repeat. */
   readonly strip: NodeList;
   /** If given, the strip is swept by these, and not solved as a whole. */
@@ -44,7 +44,7 @@ export interface Cycle {
 /** A V-cycle with Galerkin coarse matrices. It smooths only on the way up, and so needs no residuals. */
 export function multigridCycle(
   matrix: StoredMatrix,
-  convection: number,
+  { convection, diagonal }: Traits,
   positions: Float64Array,
   hints: MultigridHints,
 ): Cycle {
@@ -55,6 +55,7 @@ export function multigridCycle(
   return cycleFrom({
     matrix,
     convection,
+    diagonal,
     positions: arena.storeNumbers(positions),
     dimension,
     grid: hints,
@@ -79,24 +80,28 @@ function cycleFrom(level: Level): Cycle {
   const solveCoarse = cycleFrom({
     matrix: coarseMatrix,
     convection: strengthOf(coarseMatrix, convection),
+    diagonal: level.diagonal,
+    isCoarse: true,
     positions: space.positions,
     dimension,
     grid,
     strip: keepsStrip ? space.sourcesOf(strip) : NO_NODES,
     splitting: level.splitting,
   }).precondition;
-  const sweepBulk = sweepByNodes(matrix, bulk, convection);
+  const sweepBulk = sweepByNodes(matrix, bulk, level);
   const sweepStrip = stripSweep(level, strip);
 
   const coarseX = arena.allocate(space.nodeCount * blockSize);
   const coarseB = arena.allocate(space.nodeCount * blockSize);
   return {
     sweepStrip,
-    precondition(x, b) {
+    precondition(x, b, precise) {
       space.restrict(b, coarseB);
-      solveCoarse(coarseX, coarseB);
+      solveCoarse(coarseX, coarseB, precise);
       space.prolong(coarseX, x);
-      sweepBulk(x, b);
+      // Coarse strips are cheap, and the error that the next level leaves is largest in them.
+      if (level.isCoarse) sweepStrip?.(x, b);
+      sweepBulk(x, b, precise);
       sweepStrip?.(x, b);
     },
   };

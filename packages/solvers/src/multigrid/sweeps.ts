@@ -17,10 +17,22 @@ const SHIFT = 1e-12;
 /** Up to this convection strength, an instant's symmetric part does as well as its matrix. */
 const NEARLY_SYMMETRIC = 0.1;
 
+export interface Traits {
+  readonly convection: number;
+  /** A typical entry on the finest level. */
+  readonly diagonal: number;
+}
+
 /** Symmetric Gauss-Seidel, on one node's coefficients at a time. */
-export function sweepByNodes(matrix: StoredMatrix, list: NodeList, convection: number): Sweep {
+export function sweepByNodes(
+  matrix: StoredMatrix,
+  list: NodeList,
+  { convection, diagonal }: Traits,
+): (x: number, b: number, precise: boolean) => void {
   const weight = stableWeight(matrix, list, convection);
-  return (x, b) => matrix.relaxNodes(list, x, b, weight);
+  const rough = weight === 1 && diagonal > 0 ? matrix.roughSweep(list, diagonal) : undefined;
+  return (x, b, precise) =>
+    rough && !precise ? rough(x, b) : matrix.relaxNodes(list, x, b, weight);
 }
 
 export interface Placement {

@@ -1,110 +1,144 @@
-// The Galerkin product. The exported functions take offsets that count elements.
-import { addScaledBytes, blocksOf, columnsOf, headerOf } from '../block-rows';
-import { Integers, Numbers } from '../lists';
+// The Galerkin product. The exported function takes offsets that count elements.
+import { addScaledBytes } from '../block-rows';
+import { createRecord, Integers, Numbers, Records } from '../lists';
 import { coarseShift, fineShift, UNLIKE } from '../repeated-rows';
 import { sortNodes } from './node-lists';
 import { createRowStore, RowStore } from './row-store';
-import { longestRow, rowsAt } from './rows';
+import { longestRow, Row, rowsAt } from './rows';
 
 /** Columns take their memory in pieces for so many of the longest rows. */
 const ROWS_IN_PIECE = 64;
 
-// A sparse sum of blocks. `slots` gives each column's block, as a pointer, or 0 if it has none yet.
-let slots: usize = 0;
-let nextColumn: usize = 0;
-let nextBlock: usize = 0;
-/** Where the columns of R A end, for the row last computed. */
-let fineEnd: usize = 0;
-
-function accumulate(bytes: usize, column: usize, factor: f64, block: usize): void {
-  let sum = load<usize>(slots + 4 * column);
-  if (sum === 0) {
-    sum = nextBlock;
-    store<usize>(slots + 4 * column, sum);
-    store<usize>(nextColumn, column);
-    nextColumn += 4;
-    nextBlock += bytes;
-  }
-  inline.always(addScaledBytes(sum, factor, block, bytes));
+/** A row of blocks that is being summed. Between rows, `blocks` and `slots` are all zero. */
+@unmanaged
+class RowSum {
+  /** For each column the address of its block, or 0 if it has none yet. */
+  slots: Integers;
+  columns: Integers;
+  length: i32;
+  blocks: Numbers;
 }
 
-/** Adds `factor` times a row of blocks. */
-function addBlockRow(bytes: usize, header: usize, factor: f64): void {
-  let column = inline.always(columnsOf(header));
-  let block = inline.always(blocksOf(header));
-  for (const end = column + 4 * load<usize>(header); column < end; column += 4, block += bytes) {
-    inline.always(accumulate(bytes, load<usize>(column), factor, block));
-  }
+function createRowSum(nodeCount: i32, longest: i32, size: i32): RowSum {
+  const sum = createRecord<RowSum>();
+  sum.slots = Integers.filled(nodeCount, 0);
+  sum.columns = Integers.create(longest);
+  sum.blocks = Numbers.zeros(longest * size * size);
+  return sum;
 }
 
-/** Adds a row of scalars times `block`. */
-function addScalarRow(bytes: usize, header: usize, block: usize): void {
-  let column = inline.always(columnsOf(header));
-  let weight = inline.always(blocksOf(header));
-  for (const end = column + 4 * load<usize>(header); column < end; column += 4, weight += 8) {
-    inline.always(accumulate(bytes, load<usize>(column), load<f64>(weight), block));
+function addPair(target: usize, factors: v128, source: usize, at: usize): void {
+  v128.store(
+    target + at,
+    f64x2.add(v128.load(target + at), f64x2.mul(factors, v128.load(source + at))),
+  );
+}
+
+function addFour(target: usize, factors: v128, source: usize, at: usize): void {
+  inline.always(addPair(target, factors, source, at));
+  inline.always(addPair(target, factors, source, at + 16));
+}
+
+/** Small blocks are written out, and `size` is then a constant. */
+function addBlock(size: i32, target: usize, weight: usize, block: usize): void {
+  const factors = v128.load64_splat(weight);
+  if (size < 2 || size > 4) {
+    inline.always(addScaledBytes(target, load<f64>(weight), block, 8 * size * size));
+    return;
   }
+  inline.always(addFour(target, factors, block, 0));
+  if (size > 2) inline.always(addFour(target, factors, block, 32));
+  if (size === 3)
+    store<f64>(target, load<f64>(target, 64) + load<f64>(weight) * load<f64>(block, 64), 64);
+  if (size === 4) inline.always(addFour(target, factors, block, 64));
+  if (size === 4) inline.always(addFour(target, factors, block, 96));
 }
 
 /**
- * Writes row `node` of R A P to `columns` and `blocks`, and returns its length. `slotTable` has a
- * zero for every node, and `sums` is zero; both are left so.
+ * Sums the rows at some columns, each times its own value. Either the rows hold blocks and the values
+ * are scalars, or the reverse.
  */
-function galerkinRow(
-  size: usize,
-  restriction: usize,
-  rows: usize,
-  prolongation: usize,
-  node: i32,
-  slotTable: usize,
-  fineColumns: usize,
-  sums: usize,
-  columns: usize,
-  blocks: usize,
-): usize {
+function combineRows(
+  size: i32,
+  rowsHoldBlocks: bool,
+  sum: RowSum,
+  rows: Records<Row>,
+  columns: Integers,
+  length: i32,
+  values: usize,
+): void {
   const bytes: usize = 8 * size * size;
-  slots = 4 * slotTable;
-  nextColumn = 4 * fineColumns;
-  nextBlock = 8 * sums;
-  const support = headerOf(restriction, node);
-  for (let k: usize = 0; k < load<usize>(support); k++) {
-    const header = inline.always(headerOf(rows, load<i32>(columnsOf(support) + 4 * k)));
-    const weight = load<f64>(blocksOf(support) + 8 * k);
-    if (size === 2) inline.always(addBlockRow(32, header, weight));
-    else if (size === 3) inline.always(addBlockRow(72, header, weight));
-    else if (size === 4) inline.always(addBlockRow(128, header, weight));
-    else inline.always(addBlockRow(bytes, header, weight));
+  const slots = sum.slots;
+  let nextColumn = sum.columns;
+  let nextBlock = <i32>sum.blocks.address;
+  for (let i = 0; i < length; i++, values += rowsHoldBlocks ? 8 : bytes) {
+    const row = rows[columns[i]];
+    let own = row.values.address;
+    for (let at: usize = 4 * row.columnsOffset, end = at + 4 * row.length; at < end; at += 4) {
+      const column = load<i32>(at);
+      let target = slots[column];
+      if (target === 0) {
+        slots[column] = target = nextBlock;
+        nextColumn[0] = column;
+        nextColumn = nextColumn.from(1);
+        nextBlock += <i32>bytes;
+      }
+      inline.always(
+        addBlock(size, target, rowsHoldBlocks ? values : own, rowsHoldBlocks ? own : values),
+      );
+      own += rowsHoldBlocks ? bytes : 8;
+    }
   }
+  sum.length = <i32>(nextColumn.offset - sum.columns.offset);
+}
 
-  fineEnd = nextColumn;
-  for (let at: usize = 4 * fineColumns; at < fineEnd; at += 4)
-    store<i32>(slots + 4 * load<i32>(at), 0);
-  nextColumn = 4 * columns;
-  for (
-    let at: usize = 4 * fineColumns, block: usize = 8 * sums;
-    at < fineEnd;
-    at += 4, block += bytes
-  ) {
-    const header = inline.always(headerOf(prolongation, load<i32>(at)));
-    if (size === 2) inline.always(addScalarRow(32, header, block));
-    else if (size === 3) inline.always(addScalarRow(72, header, block));
-    else if (size === 4) inline.always(addScalarRow(128, header, block));
-    else inline.always(addScalarRow(bytes, header, block));
-  }
+/** Leaves a row of R A in `fine`, and that of R A P in `coarse`. */
+function sumRow(
+  size: i32,
+  support: Row,
+  rows: Records<Row>,
+  prolongation: Records<Row>,
+  fine: RowSum,
+  coarse: RowSum,
+): void {
+  let columns = support.columns;
+  let length = support.length;
+  let values = support.values.address;
+  inline.always(combineRows(size, true, fine, rows, columns, length, values));
+  columns = fine.columns;
+  length = fine.length;
+  values = fine.blocks.address;
+  inline.always(combineRows(size, false, coarse, prolongation, columns, length, values));
+}
 
-  sortNodes(Integers.at(columns), <i32>(nextColumn / 4 - columns));
-  for (
-    let at: usize = 4 * columns, block: usize = 8 * blocks;
-    at < nextColumn;
-    at += 4, block += bytes
-  ) {
-    const slot = slots + 4 * load<usize>(at);
-    const sum = load<usize>(slot);
-    for (let k: usize = 0; k < bytes; k += 8) store<f64>(block + k, load<f64>(sum + k));
-    store<usize>(slot, 0);
+function sumAnyRow(
+  size: i32,
+  support: Row,
+  rows: Records<Row>,
+  prolongation: Records<Row>,
+  fine: RowSum,
+  coarse: RowSum,
+): void {
+  if (size === 2) inline.always(sumRow(2, support, rows, prolongation, fine, coarse));
+  else if (size === 3) inline.always(sumRow(3, support, rows, prolongation, fine, coarse));
+  else if (size === 4) inline.always(sumRow(4, support, rows, prolongation, fine, coarse));
+  else inline.always(sumRow(size, support, rows, prolongation, fine, coarse));
+}
+
+/** Writes a sum's columns in ascending order, with their blocks. */
+function copySorted(sum: RowSum, area: i32, columns: Integers, blocks: Numbers): void {
+  for (let k = 0; k < sum.length; k++) columns[k] = sum.columns[k];
+  sortNodes(columns, sum.length);
+  for (let k = 0; k < sum.length; k++, blocks = blocks.from(area)) {
+    const block = changetype<Numbers>(sum.slots[columns[k]]);
+    for (let i = 0; i < area; i++) blocks[i] = block[i];
   }
-  memory.fill(8 * sums, 0, nextBlock - 8 * sums);
-  return nextColumn / 4 - columns;
+}
+
+/** Its columns stay. */
+function clear(sum: RowSum, area: i32): void {
+  for (let k = 0; k < sum.length; k++) sum.slots[sum.columns[k]] = 0;
+  memory.fill(sum.blocks.address, 0, 8 * area * sum.length);
 }
 
 /** R A P, where R is the transpose of P and has no empty row. */
@@ -116,33 +150,30 @@ export function galerkinProduct(
   nodeCount: i32,
   coarseCount: i32,
 ): RowStore {
-  const fineLength = min(nodeCount, longestProductRow(restriction, coarseCount, rows));
+  const area = size * size;
+  const bound =
+    <f64>longestRow(rowsAt(restriction), coarseCount) * <f64>longestRow(rowsAt(rows), nodeCount);
+  const fineLength = <i32>min<f64>(nodeCount, bound);
   const longest = min(coarseCount, fineLength * longestRow(rowsAt(prolongation), nodeCount));
-  const slotTable = Integers.filled(max(nodeCount, coarseCount), 0).offset;
-  const fineColumns = Integers.create(fineLength).offset;
-  const sums = Numbers.zeros((fineLength + longest) * size * size).offset;
-  const blocks = Numbers.create(longest * size * size);
+  const fine = createRowSum(nodeCount, fineLength, size);
+  const coarse = createRowSum(coarseCount, longest, size);
+  const blocks = Numbers.create(longest * area);
   const product = createRowStore(coarseCount, size);
   let columns = Integers.at(0);
   for (let node = 0, model = -1, room = 0; node < coarseCount; node++) {
     if (room < longest) columns = Integers.create((room = ROWS_IN_PIECE * longest));
     const row = product.rows[node];
     let shift = model < 0 ? UNLIKE : fineShift(restriction, rows, model, node);
-    if (shift !== UNLIKE) shift = coarseShift(prolongation, 4 * fineColumns, fineEnd, shift);
+    if (shift !== UNLIKE) {
+      const list: usize = 4 * fine.columns.offset;
+      shift = coarseShift(prolongation, list, list + 4 * fine.length, shift);
+    }
     if (shift === UNLIKE) {
-      const length = galerkinRow(
-        size,
-        restriction,
-        rows,
-        prolongation,
-        node,
-        slotTable,
-        fineColumns,
-        sums,
-        columns.offset,
-        blocks.offset,
-      );
-      product.add(node, columns, <i32>length, blocks);
+      sumAnyRow(size, rowsAt(restriction)[node], rowsAt(rows), rowsAt(prolongation), fine, coarse);
+      copySorted(coarse, area, columns, blocks);
+      product.add(node, columns, coarse.length, blocks);
+      clear(fine, area);
+      clear(coarse, area);
       model = node;
     } else {
       const alike = product.rows[model];
@@ -155,19 +186,4 @@ export function galerkinProduct(
     room -= row.length;
   }
   return product;
-}
-
-/** A bound on the lengths of the first `count` rows of `left` times `right`. */
-function longestProductRow(left: usize, count: i32, right: usize): i32 {
-  let longest = 0;
-  for (let node = 0; node < count; node++) {
-    const header = inline.always(headerOf(left, node));
-    let column = inline.always(columnsOf(header));
-    let length = 0;
-    for (const end = column + 4 * load<usize>(header); column < end; column += 4) {
-      length += load<i32>(inline.always(headerOf(right, load<i32>(column))));
-    }
-    longest = max(longest, length);
-  }
-  return longest;
 }

@@ -28,7 +28,7 @@ function areEqual(a: usize, b: usize, bytes: usize): bool {
   return !v128.any_true(differences);
 }
 
-/** Each row's blocks are followed by the inverse of its diagonal one, by columns. */
+/** Each row's blocks are followed by the inverse of its diagonal one, by columns, and by a zero. */
 @unmanaged
 export class RowStore {
   size: i32;
@@ -55,7 +55,8 @@ export class RowStore {
       known.diagonal === diagonal &&
       areEqual(source.address, known.values.address, 8 * count);
     if (!repeats) {
-      const values = this.take(count + area);
+      const values = this.take(count + area + 1);
+      values[count + area] = 0;
       memory.copy(values.address, source.address, 8 * count);
       if (!invertDense(own.offset, this.exchanges.offset, this.size, values.offset + count))
         this.singular = 1;

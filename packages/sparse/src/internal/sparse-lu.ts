@@ -15,10 +15,13 @@ export interface Pattern {
   readonly blockSize: number;
 }
 
-export interface FactorOptions {
-  /** The offsets of a factor for each node's rows, and for its columns. */
+/** The offsets of a factor for each node's rows, and for its columns. */
+export interface Scales {
   readonly rowScales: number;
   readonly columnScales: number;
+}
+
+export interface FactorOptions extends Scales {
   /** The diagonal blocks grow by this share. */
   readonly shift?: number;
   /** Cholesky's method for the symmetric part of a scalar matrix. The two scales must be equal. */
@@ -90,6 +93,20 @@ export class SparseLu {
   storeValues(values: Float64Array): Blocks {
     const { arena, blockSize } = this.pattern;
     return arena.kernels.consecutiveBlocks(blockSize, arena.storeNumbers(values));
+  }
+
+  /**
+   * Scales that bring the largest block of each row and column to size 1, for blocks from
+   * `storeValues`. `faultyNode` is -1, or a node whose row is not finite.
+   */
+  equilibrate(blocks: Blocks): Scales & { readonly faultyNode: number } {
+    const { arena, graph, nodeCount } = this.pattern;
+    const rowScales = arena.allocate(nodeCount);
+    const columnScales = arena.allocate(nodeCount);
+    const top = arena.allocate(0);
+    const faultyNode = arena.kernels.equilibrate(graph, blocks, rowScales, columnScales);
+    arena.freeFrom(top);
+    return { rowScales, columnScales, faultyNode };
   }
 
   /** An LU's pivot is at least 1% of the largest entry in its row, and rows without one wait. */

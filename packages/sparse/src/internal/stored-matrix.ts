@@ -78,6 +78,22 @@ export class StoredMatrix {
     arena.kernels.relaxNodes(blockSize, rows, offset + count - 1, count, -1, weight, x, b);
   }
 
+  /**
+   * The same with no weight, about twice as fast in single precision. `scale` is near the size
+   * of a diagonal entry, the same for all of a matrix's sweeps, and b is near 1. Gives nothing unless
+   * blocks have two to four rows.
+   */
+  roughSweep(
+    { offset, count }: NodeList,
+    scale: number,
+  ): ((x: number, b: number) => void) | undefined {
+    const { blockSize, rows, nodeCount } = this;
+    const { kernels } = this.arena;
+    if (blockSize < 2 || blockSize > 4) return undefined;
+    const rough = kernels.createRoughRows(blockSize, rows, nodeCount, offset, count, scale);
+    return (x, b) => void kernels.relaxRoughly(rough, x, b);
+  }
+
   /** Changes x at the listed nodes by what `solve` makes, in place, of their residuals in `work`. */
   relaxTogether(
     { offset, count }: NodeList,
