@@ -1,5 +1,5 @@
 import type { SlabMesh } from '@slabwise/fe-spaces';
-import type { NodeGroups } from '@slabwise/sparse';
+import type { NodeGroups } from '@slabwise/sparse/internal';
 import { interfacePatches, type InterfacePatch } from './interface.js';
 import type { Phases } from './phases.js';
 import type { Unknowns } from './unknowns.js';

@@ -1,5 +1,5 @@
 import type { Penalty, SparseMatrix, Stage } from '@slabwise/core';
-import { MatrixSum } from '@slabwise/sparse';
+import { MatrixSum } from '@slabwise/sparse/internal';
 import type { CompiledIntegrand } from './compiled-integrand.js';
 import { totalCouplings } from './couplings.js';
 import { FormCache } from './form-cache.js';

@@ -1,7 +1,7 @@
 import type { Constraints, Penalty, Space, Stabilised } from '@slabwise/core';
 import { dofPositions, type SlabMesh } from '@slabwise/fe-spaces';
 import { extend, noConstraints, stackConstraints } from '@slabwise/fe-spaces/internal';
-import type { NodeGroups } from '@slabwise/sparse';
+import type { NodeGroups } from '@slabwise/sparse/internal';
 import { listGroups, type Couples } from './groups.js';
 import type { Layout } from './layout.js';
 import type { SlabFunctions } from './slab-functions.js';

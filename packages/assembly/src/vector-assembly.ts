@@ -1,6 +1,6 @@
 import { CellStatus, type Penalty } from '@slabwise/core';
 import { restrict } from '@slabwise/fe-spaces/internal';
-import type { NodeGroups } from '@slabwise/sparse';
+import type { NodeGroups } from '@slabwise/sparse/internal';
 import type { CompiledIntegrand, VectorKind } from './compiled-integrand.js';
 import { totalCouplings } from './couplings.js';
 import type { Layout } from './layout.js';

@@ -10,9 +10,9 @@ export function directBytes({ dimension, nodeCount, blockSize, matrixBytes }: Sy
   return addressable(matrixBytes + 8 * blocks * blockSize ** 2);
 }
 
-/** The coarse matrices, the LU of the strip along the cut, and some dozens of vectors. */
+/** The matrices in both precisions, the LU of the strip along the cut, and some dozens of vectors. */
 export function multigridBytes({ nodeCount, blockSize, matrixBytes }: SystemSize): number {
-  return addressable(1.2 * matrixBytes + 8 * 30 * nodeCount * blockSize);
+  return addressable(1.8 * matrixBytes + 8 * 30 * nodeCount * blockSize);
 }
 
 function addressable(bytes: number): number {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { MatrixSum } from '../src/index.js';
+import { MatrixSum } from '@slabwise/sparse/internal';
 
 const [FREE, DOFS] = [5, 8];
 const offsets = (lists) =>

@@ -1,4 +1,4 @@
-import type { TensorArena } from '@slabwise/sparse';
+import type { TensorArena } from '@slabwise/sparse/internal';
 import type { MatrixTerm } from '../compiled-integrand.js';
 import { outer } from '../couplings.js';
 import type { Layout, Slot } from '../layout.js';

@@ -1,7 +1,7 @@
 import type { BoundaryRule, CellForm, Rule } from '@slabwise/core';
 import { cellRule } from '@slabwise/fe-spaces';
 import type { Place } from '@slabwise/fe-spaces/internal';
-import { TensorArena } from '@slabwise/sparse';
+import { TensorArena } from '@slabwise/sparse/internal';
 import type { Jet, Layout } from '../layout.js';
 import { PlaceSample } from '../samples/sample.js';
 import { chebyshevSeries, lineFunctions } from './line-tables.js';

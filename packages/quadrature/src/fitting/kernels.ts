@@ -1,4 +1,4 @@
-import { QuadratureArena } from '@slabwise/sparse';
+import { QuadratureArena } from '@slabwise/sparse/internal';
 import type { Tetrahedra } from './tetrahedra.js';
 
 /** The numbers that `Tetrahedra.writeScaled` gives for each. */

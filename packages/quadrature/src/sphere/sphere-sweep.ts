@@ -1,5 +1,5 @@
 import type { Surface } from '@slabwise/core';
-import { QuadratureArena } from '@slabwise/sparse';
+import { QuadratureArena } from '@slabwise/sparse/internal';
 import type { CellFacts } from '../cell-table.js';
 import type { Setting } from '../cell/survey.js';
 import { CLEARANCE } from '../quick/simple-box.js';
