@@ -276,6 +276,18 @@ test('live factorisations are independent, and released memory is reused', () =>
   expect(lengths[5]).toBe(lengths[1]);
 });
 
+test('a kept ordering gives what a new one does, whatever came before', () => {
+  const idle = [];
+  for (const [seed, cells] of [6, 6, 7, 6, 6].entries()) {
+    const system = gridSystem({ cells, order: 2 });
+    fill(system.matrix, randomSource(2 * seed + 2));
+    const b = randomVector(system.matrix);
+    const factors = factorise(system, idle);
+    expect(factors.solve(b)).toEqual(factorise(system).solve(b));
+    factors.release();
+  }
+});
+
 test('the plugin offers the solver, and refuses a senseless tolerance', () => {
   const registry = createRegistry([solversPlugin]);
   expect(registry.names('solvers')).toEqual(['auto', 'direct', 'gmres', 'smears']);

@@ -103,6 +103,33 @@ test('only a distant guess eases the default tolerance, and never one that is gi
   expect(residual(gmresSolver({ tolerance: 1e-10 }), 1.1)).toBeLessThanOrEqual(1e-10);
 });
 
+test("it stops at the mesh's resolution, unless the guess has gaps or a tolerance is given", () => {
+  const plain = hinted({ cells: 30, blockSize: 2 });
+  const exact = randomVector(plain.matrix);
+  const data = times(plain.matrix, exact);
+  const distant = exact.map((entry) => 1.1 * entry);
+  const errorAt = (resolution, method = solver, guess = distant) => {
+    const multigridHints = () => ({ ...plain.multigridHints(), resolution });
+    const { solution } = solve(method, { ...plain, multigridHints }, data, guess);
+    return Math.hypot(...solution.map((entry, k) => entry - exact[k])) / Math.hypot(...exact);
+  };
+  for (const resolution of [1e-3, 1e-5]) {
+    expect(errorAt(resolution)).toBeLessThan(resolution);
+    expect(errorAt(resolution)).toBeGreaterThan(resolution / 1000);
+  }
+  expect(errorAt(1e-3, solver, distant.with(99, 0))).toBeLessThan(1e-7);
+  expect(errorAt(1e-3, gmresSolver({ tolerance: 1e-10 }))).toBeLessThan(1e-8);
+});
+
+test('it converges where single precision cannot see a weak reaction', () => {
+  const system = hinted({ cells: 30, blockSize: 2 }, () => 1e-8);
+  const exact = randomVector(system.matrix).map((entry) => 1 + 1e-7 * entry);
+  const method = gmresSolver({ tolerance: 1e-7 });
+  const { solution, iterations } = solve(method, system, times(system.matrix, exact));
+  expect(iterations).toBeLessThan(20);
+  expect(relativeError(solution, exact)).toBeLessThan(1e-6);
+});
+
 test('a few huge rows do not hide the others', () => {
   const system = hinted({ cells: 30 }, (row) => (row < 3 ? 1e9 : 0.01));
   const exact = randomVector(system.matrix);

@@ -1,8 +1,8 @@
 // The Galerkin product. The exported function takes offsets that count elements.
 import { addScaledBytes } from '../block-rows';
 import { createRecord, Integers, Numbers, Records } from '../lists';
-import { coarseShift, fineShift, UNLIKE } from '../repeated-rows';
 import { sortNodes } from './node-lists';
+import { createRepeats } from './repeated-rows';
 import { createRowStore, RowStore } from './row-store';
 import { longestRow, Row, rowsAt } from './rows';
 
@@ -159,25 +159,23 @@ export function galerkinProduct(
   const coarse = createRowSum(coarseCount, longest, size);
   const blocks = Numbers.create(longest * area);
   const product = createRowStore(coarseCount, size);
+  const repeats = createRepeats(rowsAt(restriction), rowsAt(rows), rowsAt(prolongation), nodeCount);
   let columns = Integers.at(0);
-  for (let node = 0, model = -1, room = 0; node < coarseCount; node++) {
+  for (let node = 0, offset = 0, room = 0; node < coarseCount; node++) {
     if (room < longest) columns = Integers.create((room = ROWS_IN_PIECE * longest));
     const row = product.rows[node];
-    let shift = model < 0 ? UNLIKE : fineShift(restriction, rows, model, node);
-    if (shift !== UNLIKE) {
-      const list: usize = 4 * fine.columns.offset;
-      shift = coarseShift(prolongation, list, list + 4 * fine.length, shift);
-    }
-    if (shift === UNLIKE) {
+    const shift = node > 0 ? repeats.shiftTo(node, fine.columns, fine.length, offset) : 0;
+    if (shift === 0) {
       sumAnyRow(size, rowsAt(restriction)[node], rowsAt(rows), rowsAt(prolongation), fine, coarse);
       copySorted(coarse, area, columns, blocks);
       product.add(node, columns, coarse.length, blocks);
       clear(fine, area);
       clear(coarse, area);
-      model = node;
+      offset = 0;
     } else {
-      const alike = product.rows[model];
-      for (let k = 0; k < alike.length; k++) columns[k] = alike.columns[k] + shift;
+      const alike = product.rows[node - 1];
+      offset += shift;
+      for (let k = 0; k < alike.length; k++) columns[k] = alike.columns[k] + 1;
       row.length = alike.length;
       row.columnsOffset = columns.offset;
       row.valuesOffset = alike.valuesOffset;
