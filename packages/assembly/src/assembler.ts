@@ -1,6 +1,6 @@
 import type { Expression, Requirement, SparseMatrix, Warn, WeakForm } from '@slabwise/core';
 import { isZero } from '@slabwise/expression';
-import type { Instant, SlabMesh } from '@slabwise/fe-spaces';
+import { splitBulk } from './bulk.js';
 import { buildSites, type Sites } from './by-site.js';
 import { CompiledIntegrand, type VectorKind } from './compiled-integrand.js';
 import { covers, integrandAt } from './form/measures.js';
@@ -8,9 +8,9 @@ import { symbolsOf } from './form/symbols.js';
 import type { Layout } from './layout.js';
 import { isLinear, rateTerms } from './linearise.js';
 import { MatrixAssembly } from './matrix-assembly.js';
-import { isBulk } from './patches.js';
+
 import { instantOf } from './phases.js';
-import { splitBulk, type BulkSplit } from './samples/samples.js';
+
 import type { PlacedStage, SlabTerms, StageState } from './slab-terms.js';
 import { combinePast, isZeroState, ZERO_STATE, type State } from './state.js';
 import type { Unknowns } from './unknowns.js';
@@ -86,7 +86,7 @@ export class Assembler {
           instant,
           integrands: sites[stage].phases[phase],
         })),
-        pieces: splitPieces(slabMesh, instants),
+        pieces: splitBulk(instants.map(({ cut }) => cut), slabMesh.pieceToCell, slabMesh.splitCells.keys()),
       };
     });
     const slab: SlabTerms = {
@@ -104,7 +104,11 @@ export class Assembler {
     const zeros = stages.map(() => ({ value: ZERO_STATE, rate: ZERO_STATE }));
     return {
       matrix: ({ transient = false, states } = {}) => matrices.assemble(slab, transient, states),
-      load: () => vectors.assemble(slab, terms('load', zeros).filter(isWhole)),
+      load() {
+        const loads = terms('load', zeros).filter(isWhole);
+        // One instant of a slab is enough for warnings, and spares the others rules that only those need.
+        return vectors.assemble(slab, loads.map((term, k) => (k === loads.length >> 1 ? { ...term, kind: 'watchedLoad' } : term)));
+      },
       addMemory(levels, load) {
         const pasts = stages.map(({ value, rate }) => ({
           value: combinePast(value.past, levels),
@@ -113,9 +117,9 @@ export class Assembler {
         const responses = terms('response', pasts).filter(
           ({ value, rate }) => !isZeroState(value) || !isZeroState(rate),
         );
-        return addInto(vectors.assemble(slab, responses), load);
+        return vectors.assemble(slab, responses, { base: load });
       },
-      defect: (states, extended) => vectors.assemble(slab, terms('residual', states), extended),
+      defect: (states, extended) => vectors.assemble(slab, terms('residual', states), { extended }),
       check: (states) => void vectors.assemble(slab, terms('checks', states).filter(isWhole)),
     };
   }
@@ -128,25 +132,4 @@ function compile(
 ): CompiledIntegrand | undefined {
   if (isZero(integrand) && requirements.length === 0) return undefined;
   return new CompiledIntegrand(integrand, requirements, layout);
-}
-
-function splitPieces(
-  { mesh, pieceToCell, pieceToFraction }: SlabMesh,
-  instants: readonly Instant[],
-): BulkSplit {
-  return splitBulk(
-    mesh,
-    pieceToCell.map((_, piece) => piece),
-    (piece) => {
-      if (pieceToFraction[piece] < 1) return -1;
-      for (let k = 0; k < instants.length; k++)
-        if (!isBulk(instants[k], pieceToCell[piece])) return -1;
-      return pieceToCell[piece];
-    },
-  );
-}
-
-function addInto(target: Float64Array, source: Float64Array): Float64Array {
-  for (let row = 0; row < target.length; row++) target[row] += source[row];
-  return target;
 }

@@ -27,10 +27,10 @@ export interface MatrixTerm {
 }
 
 /**
- * A linear residual is its `load`, which also checks the requirements, plus its `response` to the
- * fields. A nonlinear one is taken whole, and has `checks` for its solution.
+ * A linear residual is its `load` plus its `response` to the fields. The load checks for errors in the
+ * data, and if it is watched for warnings too. A nonlinear one is taken whole, and has `checks` for its solution.
  */
-export type VectorKind = 'load' | 'response' | 'residual' | 'checks';
+export type VectorKind = 'load' | 'watchedLoad' | 'response' | 'residual' | 'checks';
 
 /** The integrand of a residual at one site, with its Jacobian. */
 export class CompiledIntegrand {
@@ -47,7 +47,8 @@ export class CompiledIntegrand {
   private readonly residual: readonly ResidualTerm[];
   private readonly derivatives: readonly JacobianTerm[];
   private readonly requirements: readonly Requirement[];
-  private readonly degree: number;
+  /** Of the rule on a whole cell. */
+ readonly degree: number;
   private readonly kindToVector: Partial<Record<VectorKind, VectorProgram>> = {};
   private tabulated: RuleSample | undefined;
 
@@ -96,17 +97,20 @@ export class CompiledIntegrand {
   }
 
   vector(kind: VectorKind): VectorProgram {
-    return (this.kindToVector[kind] ??= new VectorProgram(
-      kind === 'checks' ? [] : this.residual.map((term) => this.share(kind, term)),
-      kind === 'load' || kind === 'checks' ? this.requirements : [],
-      this.layout,
-      this.degree,
-    ));
+    return (this.kindToVector[kind] ??= this.compileVector(kind));
+  }
+
+  private compileVector(kind: VectorKind): VectorProgram {
+    const errors = this.requirements.filter(({ severity }) => severity === 'error');
+    if (kind === 'watchedLoad' && errors.length === this.requirements.length) return this.vector('load');
+    const checked = { load: errors, watchedLoad: this.requirements, checks: this.requirements, response: [], residual: [] };
+    const terms = kind === 'checks' ? [] : this.residual.map((term) => this.share(kind, term));
+    return new VectorProgram(terms, checked[kind], this.layout, this.degree);
   }
 
   private share(kind: VectorKind, { test, coefficient }: ResidualTerm): ResidualTerm {
     if (kind === 'residual') return { test, coefficient };
-    if (kind === 'load') return { test, coefficient: withoutSymbols(coefficient, 'trial') };
+    if (kind !== 'response') return { test, coefficient: withoutSymbols(coefficient, 'trial') };
     const own = this.derivatives.filter((term) => term.test === test);
     return {
       test,

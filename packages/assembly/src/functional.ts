@@ -2,18 +2,20 @@ import type { Expression } from '@slabwise/core';
 import { isZero } from '@slabwise/expression';
 import type { Instant } from '@slabwise/fe-spaces';
 import type { Place } from '@slabwise/fe-spaces/internal';
+import { pick, splitBulk } from './bulk.js';
 import { buildSites, type Sites } from './by-site.js';
 import { integrandAt, type NamedIntegral } from './form/measures.js';
 import { highestOrder, symbolsOf } from './form/symbols.js';
 import type { Layout } from './layout.js';
-import { isBulk, visitContact, visitPart, type RuleVisitor } from './patches.js';
+import { visitCell, visitContact, type RuleVisitor } from './patches.js';
 import { interfacePatches } from './interface.js';
 import { instantOf, type Phases } from './phases.js';
-import { activeCells, placesOf } from './places.js';
+import { activeCells } from './places.js';
 import { PointProgram } from './point-program.js';
 import type { Sample } from './samples/sample.js';
-import { Samples, splitBulk } from './samples/samples.js';
-import { LocalState, type State } from './state.js';
+import { Batches } from './samples/batches.js';
+import { Samples } from './samples/samples.js';
+import { collapse, LocalState, type State } from './state.js';
 
 export interface Evaluator {
   readonly samples: Samples;
@@ -54,33 +56,37 @@ export class Functionals {
   ): Float64Array {
     const totals = new Float64Array(this.count);
     if (this.count === 0) return totals;
-    const addRule: RuleVisitor<Evaluator> = (evaluator, places, rule) => {
-      if (keeps && !places.some(keeps)) return;
-      evaluator.local.gather(state, places);
-      const sample = evaluator.samples.rule;
-      sample.step = step;
-      for (let from = 0; sample.load(places, rule, from); from += sample.count)
+    const fields = collapse(state);
+    const batches = new Batches<Evaluator>(
+      (evaluator) => evaluator.samples.rule,
+      (evaluator, sample) => {
+        sample.step = step;
+        sample.seal();
+        evaluator.local.gather(fields, sample);
         addIntegrals(evaluator, sample, totals);
+      },
+    );
+    const addRule: RuleVisitor<Evaluator> = (evaluator, places, rule) => {
+      if (!keeps || places.some(keeps)) batches.add(evaluator, 0, places, rule);
     };
 
     this.sites.phases.forEach((evaluators, phase) => {
       const instant = instantOf(phases, phase);
       const active = activeCells(instant);
-      const { bulk, rest } = splitBulk(instant.cut.mesh, active, (cell) =>
-        isBulk(instant, cell) ? cell : -1,
-      );
-      for (const cell of rest)
-        for (const place of placesOf(instant, cell)) visitPart(place, evaluators, addRule);
-      for (const cells of evaluators.cells ? bulk : []) {
+      const { bulk, rest } = splitBulk([instant.cut], active);
+      for (let k = 0; k < rest.length; k++) visitCell(instant, active[rest[k]], evaluators, addRule);
+      for (const translates of evaluators.cells ? bulk : []) {
+        const cells = pick(active, translates);
         const kept = keeps ? cells.filter((cell) => keeps({ instant, cell, part: 0 })) : cells;
         evaluators.cells!.samples.bulk.step = step;
-        addBulk(evaluators.cells!, instant, state, kept, totals);
+        addBulk(evaluators.cells!, instant, fields, kept, totals);
       }
       if (evaluators.faces) visitFaces(instant, active, evaluators.faces, addRule);
     });
     for (const { places, rule } of this.sites.interface ? interfacePatches(phases) : [])
       addRule(this.sites.interface!, places, rule);
-    return totals;
+ batches.flush();
+ return totals;
   }
 }
 
@@ -109,8 +115,8 @@ function addBulk(
 ): void {
   const sample = evaluator.samples.bulk;
   sample.time = instant.time;
-  for (let from = 0; from < cells.length; from += sample.width) {
-    const batch = cells.subarray(from, from + sample.width);
+  for (let from = 0; from < cells.length; from += sample.mostCells) {
+    const batch = cells.subarray(from, from + sample.mostCells);
     sample.load(batch);
     evaluator.local.gatherWhole(state, instant, batch);
     addIntegrals(evaluator, sample, totals);

@@ -1,5 +1,6 @@
+import type { Space } from '@slabwise/core';
 import { compile } from '@slabwise/expression';
-import { dofPositions } from '@slabwise/fe-spaces';
+import { dofPositions, dofsOf, type SlabMesh } from '@slabwise/fe-spaces';
 import { addNodalValues, extend, type DiscreteField } from '@slabwise/fe-spaces/internal';
 import { COORDINATES } from './form/symbols.js';
 import { placeOf } from './places.js';
@@ -10,11 +11,12 @@ import type { Unknowns } from './unknowns.js';
 export function guessSolution(unknowns: Unknowns, states: readonly State[]): Float64Array {
   const guess = new Float64Array(unknowns.constraints.freeToDof.length * states.length);
   const slotsToValues = new Map<readonly DiscreteField[] | undefined, Float64Array>();
-  const add = (block: number, weight: number, slots?: readonly DiscreteField[]): void => {
+  const transfers = new Map<object, Transfer[]>();
+ const add = (block: number, weight: number, slots?: readonly DiscreteField[]): void => {
     if (!slotsToValues.has(slots))
       slotsToValues.set(
         slots,
-        freeValues(unknowns, slots ? nodalValues(unknowns, slots) : initialValues(unknowns)),
+        freeValues(unknowns, slots ? nodalValues(unknowns, slots, transfers) : initialValues(unknowns)),
       );
     addStrided(guess, block, states.length, weight, slotsToValues.get(slots)!);
   };
@@ -48,35 +50,58 @@ function freeValues({ constraints, phases }: Unknowns, nodal: Float64Array): Flo
   return free;
 }
 
-function nodalValues(unknowns: Unknowns, fields: readonly DiscreteField[]): Float64Array {
+function nodalValues(unknowns: Unknowns, fields: readonly DiscreteField[], cache: Map<object, Transfer[]>): Float64Array {
   const values = new Float64Array(unknowns.constraints.starts.length - 1);
-  for (const { layout, slabMesh } of unknowns.phases) {
-    for (const { stateIndex, element } of layout.slots) {
-      const field = fields[stateIndex];
-      const { pieceToDofs } = unknowns.slotToSpace[stateIndex];
-      const own = values.subarray(unknowns.slotToFirstDof[stateIndex]);
-      const { size } = element;
-      const local = new Float64Array(size);
-      const isKnown = new Uint8Array(unknowns.slotToSpace[stateIndex].dofCount);
-      const place = { instant: slabMesh.instants[0], cell: 0, part: 0 };
-      // Whole pieces go first, as the slab before had them too.
-      for (const whole of field.values.length > 0 ? [true, false] : []) {
-        for (let piece = 0; piece < slabMesh.pieceCount; piece++) {
-          if (whole !== (slabMesh.pieceToFraction[piece] === 1)) continue;
-          place.cell = slabMesh.pieceToCell[piece];
-          const isSplit = !whole && field.active.splitCells.has(place.cell);
-          addNodalValues(field, isSplit ? placeOf(slabMesh, piece) : place, 1, local, 0, 1);
-          for (let i = 0; i < size; i++) {
-            const dof = pieceToDofs[piece * size + i];
-            if (!isKnown[dof]) own[dof] = local[i];
-            isKnown[dof] = 1;
-            local[i] = 0;
-          }
-        }
-      }
+  const slots = unknowns.phases.flatMap(({ layout, slabMesh }) => layout.slots.map(() => slabMesh));
+  const { active } = fields[0];
+  if (!cache.has(active)) cache.set(active, slots.map((slabMesh, slot) => findTransfer(unknowns, slot, slabMesh, fields[slot])));
+  cache.get(active)!.forEach(({ dofToOld, strangers }, slot) => {
+    const field = fields[slot];
+    const own = values.subarray(unknowns.slotToFirstDof[slot]);
+    copyKnown(own, field.values, dofToOld);
+    for (const piece of field.values.length > 0 ? strangers : []) {
+      const local = new Float64Array(field.element.size);
+      addNodalValues(field, placeOf(slots[slot], piece), 1, local, 0, 1);
+      dofsOf(unknowns.slotToSpace[slot], piece).forEach((dof, node) => {
+        if (dofToOld[dof] < 0) own[dof] = local[node];
+      });
     }
-  }
+  });
   return values;
+}
+
+/** How a slot's DOFs take their values from an earlier slab. */
+interface Transfer {
+  /** -1 where no cell has just one piece in both. */
+  readonly dofToOld: Int32Array;
+  /** The pieces that hold such a DOF, if it is free. */
+  readonly strangers: readonly number[];
+}
+
+function findTransfer({ slotToSpace, slotToFirstDof, constraints }: Unknowns, slot: number, slabMesh: SlabMesh, field: DiscreteField): Transfer {
+  const space = slotToSpace[slot];
+  const dofToOld = new Int32Array(space.dofCount).fill(-1);
+  const cellToOld = field.active.cellToFirstPiece.slice();
+  for (const cell of [...field.active.splitCells.keys(), ...slabMesh.splitCells.keys()]) cellToOld[cell] = -1;
+  const others: number[] = [];
+  matchDofs(dofToOld, others, space, field.pieceToDofs, cellToOld);
+  const isFree = (dof: number): boolean => {
+    const row = slotToFirstDof[slot] + dof;
+    return constraints.modal || constraints.freeToDof[constraints.columns[constraints.starts[row]]] === row;
+  };
+  return { dofToOld, strangers: others.filter((piece) => dofsOf(space, piece).some((dof) => dofToOld[dof] < 0 && isFree(dof))) };
+}
+
+function matchDofs(dofToOld: Int32Array, others: number[], { active, element: { size }, pieceToDofs }: Space, oldDofs: Int32Array, cellToOld: Int32Array): void {
+  for (let piece = 0; piece < active.pieceCount; piece++) {
+    const old = cellToOld[active.pieceToCell[piece]];
+    if (old < 0) others.push(piece);
+    else for (let i = 0; i < size; i++) dofToOld[pieceToDofs[piece * size + i]] = oldDofs[old * size + i];
+  }
+}
+
+function copyKnown(out: Float64Array, values: Float64Array, dofToOld: Int32Array): void {
+  for (let dof = 0; dof < dofToOld.length; dof++) if (dofToOld[dof] >= 0) out[dof] = values[dofToOld[dof]];
 }
 
 /** A formula need not be finite beyond the domain. There it takes its mean at the other nodes. */

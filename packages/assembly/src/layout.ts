@@ -11,6 +11,7 @@ import {
 import { constant, substitute } from '@slabwise/expression';
 import { derivativesUpTo } from '@slabwise/fe-spaces/internal';
 import { referenceRule } from '@slabwise/quadrature';
+import { AssemblyArena } from '@slabwise/sparse/internal';
 import { abscissaeOf } from './tensor/line-tables.js';
 import { phaseOf } from './form/measures.js';
 import { highestOrder, type FieldSymbol } from './form/symbols.js';
@@ -41,7 +42,7 @@ export interface Jet {
 }
 
 /** Enough points at a time to keep the kernels busy, and few enough to stay in cache. */
-const LEAST_CAPACITY = 512;
+const LEAST_CAPACITY = 1024;
 
 export interface LayoutOptions {
   /** When the initial values are taken. */
@@ -70,7 +71,7 @@ export class Layout {
   readonly size: number;
   /** The degree of a product of two basis functions. */
   readonly degree: number;
-  /** The most quadrature points that are handled at once. */
+  /** The most quadrature points that are handled at once. It is even. */
   readonly capacity: number;
   /** True if the basis on each cell is a product of one function for each axis of space. */
   readonly isTensor: boolean;
@@ -79,6 +80,7 @@ export class Layout {
   /** On the layout of the inside, if the form has two phases. */
   readonly outside?: Layout;
   readonly interface?: Layout;
+ private ownArena: AssemblyArena | undefined = undefined;
 
   /** `fields` are all those of the form. */
   constructor(
@@ -99,8 +101,7 @@ export class Layout {
     this.degree = 2 * Math.max(...fields.map((field) => field.order));
     this.capacity = Math.max(
       LEAST_CAPACITY,
-      referenceRule(mesh.cellShape, mesh.dimension, this.richDegree).weights.length,
-    );
+      referenceRule(mesh.cellShape, mesh.dimension, this.richDegree).weights.length + 1) & ~1;
     this.isTensor =
       !plain &&
       phases.length === 1 &&
@@ -113,7 +114,12 @@ export class Layout {
       [this.outside, this.interface] = [on('outside'), on('inside', 'outside')];
   }
 
-  /** This layout, then that of the outside if there is one. */
+  /** Work space for its samples. */
+ get arena(): AssemblyArena {
+ return (this.ownArena ??= new AssemblyArena());
+}
+
+/** This layout, then that of the outside if there is one. */
   get byPhase(): Layout[] {
     return this.outside ? [this, this.outside] : [this];
   }
@@ -177,6 +183,7 @@ function listSlots(
 }
 
 function isCartesian(mesh: Mesh): boolean {
+ if (mesh.grid && mesh.cellShape === 'cube') return true;
   let checked: CellForm | undefined;
   for (let cell = 0; cell < mesh.cellCount; cell++) {
     const form = mesh.form(cell);

@@ -1,22 +1,16 @@
-import type { Rule, Stage } from '@slabwise/core';
-import type { Place } from '@slabwise/fe-spaces/internal';
+import type { Stage } from '@slabwise/core';
 import type { CompiledIntegrand } from './compiled-integrand.js';
+import type { PlaceSample } from './samples/sample.js';
 
-import type { LocalState } from './state.js';
-
-/** Builds the matrix of one piece or link at a time. */
-export interface LocalMatrix {
+/** Builds the matrices of a few pieces, links or couples at a time. A rule's tag says which of them it belongs to. */
+export interface LocalMatrices {
+  /** How many. */
+  readonly count: number;
   /** Begins a slab. */
-  start(stages: readonly Stage[], step: number): void;
-  /** Adds the integral of the Jacobian over a rule, or without one over the whole cell. A nonlinear one needs the fields. */
-  add(
-    stage: number,
-    integrand: CompiledIntegrand,
-    places: readonly Place[],
-    rule: Rule | undefined,
-    value?: LocalState,
-    rate?: LocalState,
-  ): void;
-  /** Gives [test node][trial node][test in time][trial in time], valid until the next call, and starts afresh. */
-  take(): Float64Array;
+  start(stages: readonly Stage[]): void;
+  sampleOf(integrand: CompiledIntegrand): PlaceSample;
+  /** Adds the integrals of the Jacobian over that sample, given the coefficients of its terms. */
+  add(stage: number, integrand: CompiledIntegrand, coefficients: readonly Float64Array[]): void;
+  /** Gives [test node][trial node][test in time][trial in time], valid until the next call, and clears it. */
+  take(tag: number): Float64Array;
 }

@@ -1,145 +1,141 @@
-import type { Penalty, SparseMatrix, Stage } from '@slabwise/core';
+import type { SparseMatrix } from '@slabwise/core';
 import { MatrixSum } from '@slabwise/sparse/internal';
-import type { CompiledIntegrand } from './compiled-integrand.js';
 import { totalCouplings } from './couplings.js';
 import { FormCache } from './form-cache.js';
+import { Integrator, type Visit } from './integrator.js';
 import type { Layout } from './layout.js';
-import type { LocalMatrix } from './local-matrix.js';
-import { visitLink, visitPiece, type RuleVisitor } from './patches.js';
+import { visitCell, visitLink } from './patches.js';
 import type { PhaseTerms, SlabTerms, StageState } from './slab-terms.js';
-import { LocalStates } from './state.js';
-import { TableMatrix } from './table-matrix.js';
-import { MomentMatrix } from './tensor/moment-matrix.js';
 import { wallKey } from './walls.js';
 
-/** Visits the rules of a piece, a link or a couple at a stage. */
-type Visit = (item: number, stage: number, addRule: RuleVisitor<CompiledIntegrand>) => void;
+/** The items that have one matrix. The first stands for all. */
+type Family = Int32Array | number[];
+
+/** What to integrate of one kind of item: pieces, links or couples. */
+interface Plan {
+  readonly layout: Layout;
+  readonly firstGroup: number;
+  readonly families: readonly Family[];
+  readonly singles: readonly Family[];
+  readonly visit: Visit;
+}
 
 /** Assembles slabs' matrices, in a workspace that it keeps from one to the next. */
 export class MatrixAssembly {
   private readonly reusedSum = new MatrixSum();
-  private sum = this.reusedSum;
-  private readonly keyToLocal = new Map<string, LocalMatrix>();
-  private readonly locals = new LocalStates();
-  private slab!: SlabTerms;
-  private states: readonly StageState[] = [];
+  private readonly keyToIntegrator = new Map<string, Integrator>();
 
   /** A nonlinear form needs the state at each stage. */
   assemble(slab: SlabTerms, transient: boolean, states: readonly StageState[] = []): SparseMatrix {
-    this.sum = transient ? this.reusedSum : new MatrixSum();
-    this.slab = slab;
-    this.states = states;
-    const { unknowns, stages } = slab;
-    const matrix = this.sum.start(unknowns.constraints, unknowns.groups, stages[0].test.length);
-    for (const terms of slab.phases) {
-      this.addPieces(terms);
-      if (terms.linkCount > 0) this.addLinks(terms);
-    }
-    if (unknowns.couples) this.addCouples();
-    this.addPenalties(
-      unknowns.groups.starts.length - 1 - unknowns.penalties.length,
-      unknowns.penalties,
-      stages,
-    );
-    return matrix;
-  }
+    const sum = transient ? this.reusedSum : new MatrixSum();
+    const { unknowns, stages, phases } = slab;
+    const plans = [
+      ...phases.map(planPieces),
+      ...phases.filter(({ linkCount }) => linkCount > 0).map(planLinks),
+      ...(unknowns.couples ? [planCouples(slab)] : []),
+    ];
+    const groupToKind = new Int32Array(unknowns.groups.starts.length);
+    let kinds = 0;
+    for (const { families, firstGroup } of plans) for (const family of families) mark(groupToKind, firstGroup, family, ++kinds);
+    sum.start(unknowns.constraints, unknowns.groups, stages[0].test.length, groupToKind);
 
-  private addPieces(terms: PhaseTerms): void {
-    const { sum } = this;
-    const { slabMesh, stages, firstGroup } = terms;
-    const matrixOf = this.integrator(terms.layout, (piece, stage, addRule) =>
-      visitPiece(slabMesh, piece, stages[stage].instant, stages[stage].integrands, addRule),
-    );
-    const uniform = stages.every(({ integrands }) => integrands.cells?.uniform ?? true);
-    for (const translates of terms.pieces.bulk) {
-      for (let k = 0; k < translates.length; k++) {
-        if (k === 0 || !uniform) sum.load(matrixOf(translates[k]));
-        sum.add(firstGroup + translates[k]);
+    for (const { layout, firstGroup, families, singles, visit } of plans) {
+      const integrator = this.integrator(layout, slab);
+      integrator.start(slab, states);
+      let family = 0;
+      integrator.each(families.map(([first]) => first), visit, (matrix, first) => {
+        sum.load(matrix);
+        sum.addToKind(groupToKind[firstGroup + first], firstGroup + first, firstGroup + families[family++].at(-1)!);
+      });
+      for (const items of singles) {
+        integrator.each(items, visit, (matrix, item) => {
+          sum.load(matrix);
+          sum.add(firstGroup + item);
+        });
       }
     }
-    const { mesh, pieceToCell } = slabMesh;
-    const atWalls = new FormCache(() => new Map<string, Float64Array>());
-    for (const piece of terms.pieces.rest) {
-      const key = uniform && terms.pieces.bulk.length > 0 ? wallKey(terms, piece) : undefined;
-      if (key) {
-        const keyToMatrix = atWalls.get(mesh.form(pieceToCell[piece]));
-        if (!keyToMatrix.has(key)) keyToMatrix.set(key, matrixOf(piece).slice());
-        sum.load(keyToMatrix.get(key)!);
-      } else sum.load(matrixOf(piece));
-      sum.add(firstGroup + piece);
-    }
+    addPenalties(sum, slab);
+    return sum.finish();
   }
 
-  private addLinks({ layout, slabMesh, stages, firstGroup }: PhaseTerms): void {
-    const { links, pieceCount, pieceToCell, pieceToFraction, mesh } = slabMesh;
-    const matrixOf = this.integrator(layout.twoSided, (link, stage, addRule) =>
-      visitLink(slabMesh, link, stages[stage].instant, stages[stage].integrands, addRule),
-    );
-    const uniform = stages.every(({ integrands }) => integrands.faces?.uniform ?? true);
-    const shared = new FormCache(() => new FormCache((): Float64Array[] => []));
-    for (let link = 0; link < links.count; link++) {
-      const pair = [links.piece[link], links.neighbour[link]];
-      if (uniform && pair.every((piece) => pieceToFraction[piece] === 1)) {
-        const faceToMatrix = shared
-          .get(mesh.form(pieceToCell[pair[0]]))
-          .get(mesh.form(pieceToCell[pair[1]]));
-        this.sum.load((faceToMatrix[links.face[link]] ??= matrixOf(link).slice()));
-      } else this.sum.load(matrixOf(link));
-      this.sum.add(firstGroup + pieceCount + link);
-    }
+  private integrator(layout: Layout, slab: SlabTerms): Integrator {
+    const key = [...layout.phases, slab.stages.length, slab.stages[0].test.length].join();
+    if (!this.keyToIntegrator.has(key)) this.keyToIntegrator.set(key, new Integrator(layout, slab));
+    return this.keyToIntegrator.get(key)!;
   }
+}
 
-  private addCouples(): void {
-    const { unknowns, phases, stages, onInterface } = this.slab;
-    const couples = unknowns.couples!;
-    const matrixOf = this.integrator(phases[0].layout.interface!, (couple, stage, addRule) => {
+function mark(groupToKind: Int32Array, first: number, family: Family, kind: number): void {
+  for (let k = 0; k < family.length; k++) groupToKind[first + family[k]] = kind;
+}
+
+function planPieces(terms: PhaseTerms): Plan {
+  const { layout, slabMesh, stages, firstGroup, pieces } = terms;
+  const { mesh, pieceToCell } = slabMesh;
+  const visit: Visit = (piece, stage, addRule) =>
+    visitCell(stages[stage].instant, pieceToCell[piece], stages[stage].integrands, addRule, slabMesh, piece);
+  if (pieces.bulk.length === 0 || stages.some(({ integrands }) => integrands.cells?.uniform === false))
+    return { layout, firstGroup, visit, families: [], singles: [...pieces.bulk, pieces.rest] };
+
+  const families: Family[] = [...pieces.bulk];
+  const singles: number[] = [];
+  const atWalls = new FormCache(() => new Map<string, number[]>());
+  pieces.rest.forEach((piece) => {
+    const key = wallKey(terms, piece);
+    if (key) join(atWalls.get(mesh.form(pieceToCell[piece])), key, piece, families);
+    else singles.push(piece);
+  });
+  return { layout, firstGroup, visit, families, singles: [singles] };
+}
+
+function planLinks({ layout, slabMesh, stages, firstGroup }: PhaseTerms): Plan {
+  const { links, pieceCount, pieceToCell, pieceToFraction, mesh } = slabMesh;
+  const uniform = stages.every(({ integrands }) => integrands.faces?.uniform ?? true);
+  const families: Family[] = [];
+  const singles: number[] = [];
+  const shared = new FormCache(() => new FormCache(() => new Map<number, number[]>()));
+  for (let link = 0; link < links.count; link++) {
+    const [near, far] = [links.piece[link], links.neighbour[link]];
+    if (uniform && pieceToFraction[near] === 1 && pieceToFraction[far] === 1)
+      join(shared.get(mesh.form(pieceToCell[near])).get(mesh.form(pieceToCell[far])), links.face[link], link, families);
+    else singles.push(link);
+  }
+  return {
+    layout: layout.twoSided,
+    firstGroup: firstGroup + pieceCount,
+    families,
+    singles: [singles],
+    visit: (link, stage, addRule) => visitLink(slabMesh, link, stages[stage].instant, stages[stage].integrands, addRule),
+  };
+}
+
+function planCouples({ unknowns, phases, stages, onInterface }: SlabTerms): Plan {
+  const couples = unknowns.couples!;
+  return {
+    layout: phases[0].layout.interface!,
+    firstGroup: unknowns.firstGroup(phases.length),
+    families: [],
+    singles: [[...couples.keys()]],
+    visit(couple, stage, addRule) {
       for (const { places, rule } of couples[couple].timeToPatches.get(stages[stage].time) ?? [])
         if (onInterface[stage]) addRule(onInterface[stage], places, rule);
-    });
-    const first = unknowns.firstGroup(phases.length);
-    for (let couple = 0; couple < couples.length; couple++) {
-      this.sum.load(matrixOf(couple));
-      this.sum.add(first + couple);
-    }
-  }
+    },
+  };
+}
 
-  /**
-   * A penalty is integrated in time like the spatial terms. It acts on the unknown functions alone,
-   * which is consistent because it vanishes on each smooth function separately.
-   */
-  private addPenalties(
-    firstGroup: number,
-    penalties: readonly Penalty[],
-    stages: readonly Stage[],
-  ): void {
-    const { valueCoupling } = totalCouplings(stages);
-    penalties.forEach(({ matrix, scale }, index) => {
-      this.sum.loadProduct(matrix, scale, valueCoupling);
-      this.sum.add(firstGroup + index);
-    });
-  }
+function join<Key>(keyToFamily: Map<Key, number[]>, key: Key, item: number, families: Family[]): void {
+  if (keyToFamily.has(key)) keyToFamily.get(key)!.push(item);
+  else families.push(keyToFamily.set(key, [item]).get(key)!);
+}
 
-  /** Gives the matrix of an item, which holds until the next call. */
-  private integrator(layout: Layout, visit: Visit): (item: number) => Float64Array {
-    const { stages, step } = this.slab;
-    const key = [...layout.phases, stages.length, stages[0].test.length].join();
-    const local =
-      this.keyToLocal.get(key) ??
-      new (layout.isTensor ? MomentMatrix : TableMatrix)(layout, stages);
-    this.keyToLocal.set(key, local);
-    local.start(stages, step);
-    let stage = 0;
-    const addRule: RuleVisitor<CompiledIntegrand> = (integrand, places, rule) => {
-      if (integrand.jacobian.usesFields) {
-        const { value, rate } = this.locals.on(layout);
-        value.gather(this.states[stage].value, places);
-        rate.gather(this.states[stage].rate, places);
-        local.add(stage, integrand, places, rule, value, rate);
-      } else if (integrand.terms.length > 0) local.add(stage, integrand, places, rule);
-    };
-    return (item) => {
-      for (stage = 0; stage < stages.length; stage++) visit(item, stage, addRule);
-      return local.take();
-    };
-  }
+/**
+ * A penalty is integrated in time like the spatial terms. It acts on the unknown functions alone,
+ * which is consistent because it vanishes on each smooth function separately.
+ */
+function addPenalties(sum: MatrixSum, { unknowns: { groups, penalties }, stages }: SlabTerms): void {
+  const { valueCoupling } = totalCouplings(stages);
+  penalties.forEach(({ matrix, scale }, index) => {
+    sum.loadProduct(matrix, scale, valueCoupling);
+    sum.add(groups.starts.length - 1 - penalties.length + index);
+  });
 }

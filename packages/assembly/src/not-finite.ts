@@ -18,9 +18,9 @@ export function repairOrThrow(
   varying: readonly Float64Array[],
   sample: Sample,
   outputs: readonly Float64Array[],
-): void {
+ count: number): void {
   const size = sample.uniforms[1];
-  for (let k = 0; k < sample.count; k++) {
+  for (let k = 0; k < count; k++) {
     if (outputs.every((values) => Number.isFinite(values[k]))) continue;
     const steps = [NUDGE, -NUDGE, 10 * NUDGE, 1e4 * NUDGE];
     const inputs = varying.map((values, input) =>

@@ -1,4 +1,4 @@
-import { CellStatus, type BoundaryRule, type Contact, type Rule } from '@slabwise/core';
+import type { BoundaryRule, Contact, Rule } from '@slabwise/core';
 import { faceNormal, type Instant, type SlabMesh } from '@slabwise/fe-spaces';
 import type { Place } from '@slabwise/fe-spaces/internal';
 import type { BySite } from './by-site.js';
@@ -10,41 +10,18 @@ export type RuleVisitor<Value> = (
   rule: Rule | undefined,
 ) => void;
 
-/** Visits the inside and the boundary of a part, where they have something to integrate. */
-export function visitPart<Value>(
-  place: Place,
-  values: BySite<Value>,
-  visit: RuleVisitor<Value>,
-): void {
-  if (values.cells)
-    visit(values.cells, [place], place.instant.cut.parts(place.cell)[place.part].rule);
-  visitBoundaries(place, values, visit);
-}
-
-export function visitBoundaries<Value>(
-  place: Place,
-  values: BySite<Value>,
-  visit: RuleVisitor<Value>,
-): void {
-  const { boundaries } = place.instant.cut.parts(place.cell)[place.part];
-  for (let k = 0; k < boundaries.length; k++) {
-    const value = values.boundary(boundaries[k].names);
-    if (value) visit(value, [place], boundaries[k]);
-  }
-}
-
-export function visitPiece<Value>(
-  slabMesh: SlabMesh,
-  piece: number,
-  instant: Instant,
-  values: BySite<Value>,
-  visit: RuleVisitor<Value>,
-): void {
-  const cell = slabMesh.pieceToCell[piece];
-  const partCount = instant.cut.parts(cell).length;
-  for (let part = 0; part < partCount; part++) {
-    if (slabMesh.pieceOf(instant, cell, part) === piece)
-      visitPart({ instant, cell, part }, values, visit);
+/** Visits the inside and the boundary of each part of a cell that has something to integrate. With a `slabMesh`, only the parts of one piece. */
+export function visitCell<Value>(instant: Instant, cell: number, values: BySite<Value>, visit: RuleVisitor<Value>, slabMesh?: SlabMesh, piece?: number): void {
+  const parts = instant.cut.parts(cell);
+  for (let part = 0; part < parts.length; part++) {
+    if (slabMesh && slabMesh.pieceOf(instant, cell, part) !== piece) continue;
+    const { rule, boundaries } = parts[part];
+    const places = [{ instant, cell, part }];
+    if (values.cells) visit(values.cells, places, rule);
+    for (let k = 0; k < boundaries.length; k++) {
+      const value = values.boundary(boundaries[k].names);
+      if (value) visit(value, places, boundaries[k]);
+    }
   }
 }
 
@@ -87,9 +64,4 @@ export function visitLink<Value>(
       slabMesh.pieceOf(instant, across, contact.neighbourPart) === neighbour[link];
     if (joinsLink) visitContact(instant, cell, face[link], contact, values.faces, visit);
   }
-}
-
-/** Whether the domain fills a cell and has no boundary on it. */
-export function isBulk({ cut }: Instant, cell: number): boolean {
-  return cut.status[cell] === CellStatus.interior && cut.parts(cell)[0].boundaries.length === 0;
 }

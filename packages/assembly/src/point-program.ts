@@ -5,7 +5,7 @@ import { COORDINATES, NORMALS, SPEED, symbolsOf, UNIFORMS } from './form/symbols
 import type { Jet, Layout } from './layout.js';
 import { repairOrThrow } from './not-finite.js';
 import type { Sample } from './samples/sample.js';
-import type { LocalState } from './state.js';
+import { addScaled, type LocalState } from './state.js';
 
 const GEOMETRY = [...COORDINATES, ...NORMALS, SPEED];
 
@@ -49,13 +49,13 @@ export class PointProgram {
     return this.inputs.length > 0;
   }
 
-  /** `value` gives the fields, and `rate` their derivatives in time. */
-  run(sample: Sample, value?: LocalState, rate?: LocalState): readonly Float64Array[] {
+  /** `value` gives the fields, and `rate` their derivatives in time. It takes the first `count` points. */
+  run(sample: Sample, value?: LocalState, rate?: LocalState, count = sample.count): readonly Float64Array[] {
     const { outputs } = this;
     const varying = this.sampleToVarying.get(sample) ?? this.bind(sample);
     for (const input of this.inputs) load(input, sample, (input.jet.rate ? rate : value)!);
-    this.kernel(sample.count, varying, sample.uniforms, outputs);
-    if (!allFinite(outputs, sample.count)) repairOrThrow(this.kernel, varying, sample, outputs);
+    this.kernel(count, varying, sample.uniforms, outputs);
+    if (!outputs.every((values) => allFinite(values, count))) repairOrThrow(this.kernel, varying, sample, outputs, count);
     return outputs;
   }
 
@@ -75,13 +75,11 @@ function load({ jet, values, initial }: Input, sample: Sample, state: LocalState
   sample.interpolate(jet, state.nodal, values);
   if (state.initialWeight === 0) return;
   const [initialValues] = initial().run(sample);
-  for (let k = 0; k < sample.count; k++) values[k] += state.initialWeight * initialValues[k];
+  addScaled(values, state.initialWeight, initialValues, sample.count);
 }
 
-function allFinite(outputs: readonly Float64Array[], count: number): boolean {
-  for (const values of outputs) {
-    // A finite number less itself is zero, and anything else gives NaN.
-    for (let k = 0; k < count; k++) if (values[k] - values[k] !== 0) return false;
-  }
+function allFinite(values: Float64Array, count: number): boolean {
+  // A finite number less itself is zero, and anything else gives NaN.
+  for (let k = 0; k < count; k++) if (values[k] - values[k] !== 0) return false;
   return true;
 }

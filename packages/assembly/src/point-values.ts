@@ -19,12 +19,15 @@ export class PointValues {
     const { samples, program, local } = this.evaluator;
     const sample = samples.rule;
     const values: number[] = [];
-    local.gather(state, [place]);
     sample.step = step;
     const rule = { points, weights: new Float64Array(points.length / this.dimension) };
-    for (let from = 0; sample.load([place], rule, from); from += sample.count) {
+    for (let from = 0, taken = 0; from < rule.weights.length; from += taken) {
+      sample.clear();
+      taken = sample.add(0, [place], rule, from);
+      sample.seal();
+      local.gather(state, sample);
       const outputs = program.run(sample, local);
-      for (let k = 0; k < sample.count; k++) for (const output of outputs) values.push(output[k]);
+      for (let k = 0; k < taken; k++) for (const output of outputs) values.push(output[k]);
     }
     return values;
   }

@@ -4,7 +4,7 @@ import type { BySite } from './by-site.js';
 import type { CompiledIntegrand } from './compiled-integrand.js';
 import type { Layout } from './layout.js';
 import type { Phases } from './phases.js';
-import type { BulkSplit } from './samples/samples.js';
+import type { BulkSplit } from './bulk.js';
 import type { State } from './state.js';
 import type { Unknowns } from './unknowns.js';
 

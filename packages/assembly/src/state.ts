@@ -1,7 +1,8 @@
 import { inputError } from '@slabwise/core';
 import type { Instant } from '@slabwise/fe-spaces';
-import { addNodalValues, type DiscreteField, type Place } from '@slabwise/fe-spaces/internal';
+import { addNodalValues, type DiscreteField } from '@slabwise/fe-spaces/internal';
 import type { Layout } from './layout.js';
+import type { PlaceSample } from './samples/sample.js';
 
 /** A value of all fields: a sum of discrete functions, each of any slab, and of the initial formulas. */
 export interface State {
@@ -30,6 +31,22 @@ export function combineStates(weights: readonly number[], states: readonly State
   });
   const terms = Array.from(slotsToWeight, ([slots, weight]) => ({ weight, slots }));
   return { terms: terms.filter((term) => term.weight !== 0), initialWeight };
+}
+
+/** The same state with one term for each slab. That takes a pass over the DOFs, and pays before a pass over the cells. */
+export function collapse({ terms, initialWeight }: State): State {
+  const slabs = [...new Set(terms.map(({ slots }) => slots[0].active))];
+  const merged = slabs.map((active) => {
+    const own = terms.filter(({ slots }) => slots[0].active === active);
+    if (own.length === 1) return own[0];
+    const slots = own[0].slots.map((field, slot) => {
+      const values = new Float64Array(field.values.length);
+      for (const term of own) addScaled(values, term.weight, term.slots[slot].values, values.length);
+      return { ...field, values };
+    });
+    return { weight: 1, slots };
+  });
+  return { terms: merged, initialWeight };
 }
 
 /** `levels` are the past solutions, latest first. */
@@ -71,39 +88,35 @@ export class LocalState {
     this.nodal = new Float64Array(layout.size * layout.capacity);
   }
 
-  /** On one place for each side. */
-  gather(state: State, places: readonly Place[]): void {
-    const { slots, size } = this.layout;
-    this.clear(state, size);
-    for (const term of state.terms) {
-      for (const { stateIndex, offset, side } of slots) {
-        addNodalValues(term.slots[stateIndex], places[side], term.weight, this.nodal, offset, 1);
+  /** On the places of a batch of rules. */
+  gather(state: State, { places, width }: PlaceSample): void {
+    this.clear(state, width);
+    for (const { weight, slots } of state.terms) {
+      for (const { stateIndex, offset, side } of this.layout.slots) {
+        for (let k = 0; k < width; k++)
+          addNodalValues(slots[stateIndex], places[k][side], weight, this.nodal, offset * width + k, width);
       }
     }
   }
 
   gatherWhole(state: State, instant: Instant, cells: Int32Array): void {
-    const place = { instant, cell: 0, part: 0 };
-    this.clear(state, this.layout.size * cells.length);
-    for (const term of state.terms) {
-      for (const { stateIndex, offset } of this.layout.slots) {
-        for (let k = 0; k < cells.length; k++) {
-          place.cell = cells[k];
-          addNodalValues(
-            term.slots[stateIndex],
-            place,
-            term.weight,
-            this.nodal,
-            offset * cells.length + k,
-            cells.length,
-          );
-        }
-      }
+    this.clear(state, cells.length);
+    for (const { weight, slots } of state.terms) {
+      for (const { stateIndex, offset } of this.layout.slots)
+        addOnCells(this.nodal, offset * cells.length, weight, slots[stateIndex], instant, cells);
     }
   }
 
-  private clear(state: State, length: number): void {
+  private clear(state: State, width: number): void {
     this.initialWeight = state.initialWeight;
-    for (let i = 0; i < length; i++) this.nodal[i] = 0;
+    this.nodal.fill(0, 0, this.layout.size * width);
   }
+}
+
+function addOnCells(out: Float64Array, first: number, weight: number, field: DiscreteField, instant: Instant, cells: Int32Array): void {
+  for (let k = 0; k < cells.length; k++) addNodalValues(field, { instant, cell: cells[k], part: 0 }, weight, out, first + k, cells.length);
+}
+
+export function addScaled(out: Float64Array, weight: number, values: Float64Array, count: number): void {
+  for (let k = 0; k < count; k++) out[k] += weight * values[k];
 }

@@ -1,27 +1,27 @@
-import type { Rule, Stage } from '@slabwise/core';
-import type { Place } from '@slabwise/fe-spaces/internal';
+import type { Stage } from '@slabwise/core';
 import { createDenseArena, type DenseArena } from '@slabwise/sparse';
 import type { CompiledIntegrand, MatrixTerm } from './compiled-integrand.js';
 import { outer } from './couplings.js';
 import type { Layout } from './layout.js';
-import type { LocalMatrix } from './local-matrix.js';
+import type { LocalMatrices } from './local-matrix.js';
 import type { RuleSample } from './samples/rule-sample.js';
 import { Scratch } from './scratch.js';
-import type { LocalState } from './state.js';
+
 
 /**
  * The matrix of a piece or link, from tables of any basis. It gathers a spatial matrix, a layer, for
  * the value and for the rate at each stage, and only at the end forms the sum of their Kronecker
  * products with the couplings in time.
  */
-export class TableMatrix implements LocalMatrix {
+export class TableMatrix implements LocalMatrices {
+ readonly count = 1;
   private readonly size: number;
   private readonly area: number;
   /** Numbers 2s and 2s + 1 are those of stage s, for the value and the rate. */
   private couplings: readonly Float64Array[] = [];
   private readonly couplingToLayer: Int32Array;
   private layerCount = 0;
-  private step = Infinity;
+  
   private readonly arena: DenseArena;
   private readonly products = new Scratch();
   // Offsets in the arena.
@@ -38,30 +38,20 @@ export class TableMatrix implements LocalMatrix {
     this.arena = createDenseArena(this.combined + this.size ** 2 * this.area);
   }
 
-  start(stages: readonly Stage[], step: number): void {
-    this.couplings = stages.flatMap(({ test, value, rate }) => [
-      outer(test, value.unknowns),
-      outer(test, rate.unknowns),
-    ]);
-    this.step = step;
+  start(stages: readonly Stage[]): void {
+    this.couplings = stages.flatMap(({ test, value, rate }) => [outer(test, value.unknowns), outer(test, rate.unknowns)]);
+    this.clear();
   }
 
-  add(
-    stage: number,
-    { sample, jacobian, terms }: CompiledIntegrand,
-    places: readonly Place[],
-    rule: Rule | undefined,
-    value?: LocalState,
-    rate?: LocalState,
-  ): void {
-    sample.step = this.step;
-    for (let from = 0; sample.load(places, rule, from); from += sample.count) {
-      const coefficients = jacobian.run(sample, value, rate);
-      for (let first = 0, end = 1; first < terms.length; end++) {
-        if (end < terms.length && inSameBlock(terms[first], terms[end])) continue;
-        this.addBlock(stage, terms, first, end, sample, coefficients);
-        first = end;
-      }
+  sampleOf(integrand: CompiledIntegrand): RuleSample {
+    return integrand.sample;
+  }
+
+  add(stage: number, { sample, terms }: CompiledIntegrand, coefficients: readonly Float64Array[]): void {
+    for (let first = 0, end = 1; first < terms.length; end++) {
+      if (end < terms.length && inSameBlock(terms[first], terms[end])) continue;
+      this.addBlock(stage, terms, first, end, sample, coefficients);
+      first = end;
     }
   }
 
@@ -77,10 +67,13 @@ export class TableMatrix implements LocalMatrix {
       this.area,
       this.layerCount,
     );
-    this.layerCount = 0;
-    this.couplingToLayer.fill(-1);
-    return result;
-  }
+    this.clear();
+ return result; }
+
+ private clear(): void {
+ this.layerCount = 0;
+ this.couplingToLayer.fill(-1);
+}
 
   /** One dense product, of the test tables with the weighted sums of the trial tables. */
   private addBlock(

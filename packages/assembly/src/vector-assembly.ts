@@ -1,13 +1,15 @@
-import { CellStatus, type Penalty } from '@slabwise/core';
-import { restrict } from '@slabwise/fe-spaces/internal';
-import type { NodeGroups } from '@slabwise/sparse/internal';
+import type { Penalty } from '@slabwise/core';
+import { VectorSum } from '@slabwise/sparse/internal';
+import { pick } from './bulk.js';
 import type { CompiledIntegrand, VectorKind } from './compiled-integrand.js';
 import { totalCouplings } from './couplings.js';
 import type { Layout } from './layout.js';
-import { visitBoundaries, visitLink, visitPiece, type RuleVisitor } from './patches.js';
-import { splitBulk } from './samples/samples.js';
+import { visitCell, visitLink, type RuleVisitor } from './patches.js';
+import { Batches } from './samples/batches.js';
+import type { PlaceSample } from './samples/sample.js';
 import type { PhaseTerms, SlabTerms, StageState } from './slab-terms.js';
 import { LocalStates } from './state.js';
+import type { VectorProgram } from './vector-program.js';
 
 /** A stage's share of a right-hand side. */
 export interface VectorTerm extends StageState {
@@ -15,90 +17,97 @@ export interface VectorTerm extends StageState {
   readonly kind: VectorKind;
 }
 
+export interface VectorExtras {
+  /** Is added to the result. */
+  readonly base?: Float64Array;
+  /** The values of the unknown functions, whose penalties then count among the terms. */
+  readonly extended?: readonly Float64Array[];
+}
+
 /** Assembles right-hand sides, in a workspace that it keeps from one to the next. */
 export class VectorAssembly {
   private readonly locals = new LocalStates();
-  /** [node][cell]. It is zero between uses, and so is `spatial`, which has an entry per DOF. */
-  private readonly local: Float64Array;
-  private spatial = new Float64Array(0);
-  private total = new Float64Array(0);
+  private readonly sum = new VectorSum();
+  private readonly room: number;
+  private readonly batches = new Batches<VectorProgram>(
+    (vector) => vector.samples.rule,
+    (vector, sample) => this.addBatch(vector, sample),
+  );
 
   // What is being integrated.
   private slab!: SlabTerms;
-  private term!: VectorTerm;
+  private terms: readonly VectorTerm[] = [];
+  private term = 0;
   private group = 0;
 
   constructor(layout: Layout) {
-    this.local = new Float64Array((layout.interface ?? layout).size * layout.capacity);
+    this.room = (layout.interface ?? layout).size * layout.capacity;
   }
 
-  /**
-   * Minus the sum of some terms, tested with the slab's free functions. With `extended`, the values
-   * of the unknown functions, it includes the penalties on those.
-   */
-  assemble(
-    slab: SlabTerms,
-    terms: readonly VectorTerm[],
-    extended?: readonly Float64Array[],
-  ): Float64Array {
-    const { constraints, penalties } = slab.unknowns;
-    const blockSize = slab.stages[0].test.length;
-    const dofCount = constraints.starts.length - 1;
-    if (this.spatial.length < dofCount) this.spatial = new Float64Array(Math.ceil(1.25 * dofCount));
-    if (this.total.length < this.spatial.length * blockSize)
-      this.total = new Float64Array(this.spatial.length * blockSize);
-    // A formula that was not finite may have cut the last use short.
-    for (const work of [this.total, this.spatial, this.local]) work.fill(0);
+  /** Minus the sum of some terms, tested with the slab's free functions. */
+  assemble(slab: SlabTerms, terms: readonly VectorTerm[], { base, extended = [] }: VectorExtras = {}): Float64Array {
+    const { unknowns, stages } = slab;
+    const blockSize = stages[0].test.length;
+    this.sum.start(unknowns.constraints, unknowns.groups, terms.length + extended.length, this.room);
+    this.batches.reset();
     this.slab = slab;
-    for (this.term of terms) {
+    this.terms = terms;
+    for (const phase of slab.phases) for (const translates of phase.pieces.bulk) this.addBulk(phase, translates);
+    for (this.term = 0; this.term < terms.length; this.term++) {
       for (const phase of slab.phases) {
         this.addPieces(phase);
         this.addLinks(phase);
       }
       this.addCouples();
-      subtractInTime(this.total, slab.stages[this.term.stage].test, this.spatial, dofCount);
+      this.batches.flush();
     }
-    extended?.forEach((values, block) => {
-      const { valueCoupling } = totalCouplings(slab.stages);
-      for (const penalty of penalties) addPenalty(this.spatial, penalty, values);
-      const column = extended.map((_, row) => valueCoupling[row * blockSize + block]);
-      subtractInTime(this.total, column, this.spatial, dofCount);
+    const weights = terms.map(({ stage }) => stages[stage].test);
+    extended.forEach((values, block) => {
+      const { valueCoupling } = totalCouplings(stages);
+      const out = this.sum.term(terms.length + block);
+      for (const penalty of unknowns.penalties) addPenalty(out, penalty, values);
+      weights.push(extended.map((_, row) => valueCoupling[row * blockSize + block]));
     });
-    return restrict(constraints, this.total, blockSize);
+    return this.sum.finish(weights.map((list) => list.map((weight) => -weight)), blockSize, base);
   }
 
-  private addPieces(terms: PhaseTerms): void {
-    const { slabMesh, firstGroup } = terms;
-    const { instant, integrands } = terms.stages[this.term.stage];
-    const { bulk, rest } = terms.pieces;
-    // A cell at a wall, or one that the boundary sweeps, may still be whole at this stage.
-    const now = splitBulk(slabMesh.mesh, rest, (piece) => {
-      const cell = slabMesh.pieceToCell[piece];
-      return instant.cut.status[cell] === CellStatus.interior &&
-        slabMesh.pieceOf(instant, cell, 0) === piece
-        ? cell
-        : -1;
-    });
-    for (const translates of [...bulk, ...now.bulk]) this.addWholeCells(terms, translates);
-    for (const translates of now.bulk) {
-      for (const piece of translates) {
-        this.group = firstGroup + piece;
-        visitBoundaries(
-          { instant, cell: slabMesh.pieceToCell[piece], part: 0 },
-          integrands,
-          this.addRule,
-        );
+  /** All terms take their turn on each batch of cells, which then has its points found once. */
+  private addBulk({ layout, slabMesh, stages, firstGroup }: PhaseTerms, pieces: Int32Array): void {
+    const vectors = this.terms.map(({ stage, kind }) => stages[stage].integrands.cells?.vector(kind));
+    const { value, rate } = this.locals.on(layout);
+    const allCells = pick(slabMesh.pieceToCell, pieces);
+    for (const vector of new Set(vectors)) {
+      if (!vector || vector.isEmpty) continue;
+      const sample = vector.samples.bulk;
+      sample.step = this.slab.step;
+      for (let from = 0; from < pieces.length; from += sample.mostCells) {
+        const cells = allCells.subarray(from, from + sample.mostCells);
+        sample.load(cells);
+        this.terms.forEach((term, index) => {
+          if (vectors[index] !== vector) return;
+          const { instant } = stages[term.stage];
+          sample.time = instant.time;
+          if (vector.program.usesFields) value.gatherWhole(term.value, instant, cells);
+          if (vector.program.usesFields) rate.gatherWhole(term.rate, instant, cells);
+          const tested = vector.integrate(sample, value, rate, this.slab.warn);
+          if (tested) this.sum.add(index, tested, pieces.subarray(from, from + cells.length), firstGroup);
+        });
       }
     }
-    for (const piece of now.rest) {
-      this.group = firstGroup + piece;
-      visitPiece(slabMesh, piece, instant, integrands, this.addRule);
+  }
+
+  private addPieces({ slabMesh, stages, firstGroup, pieces: { rest } }: PhaseTerms): void {
+    const { instant, integrands } = stages[this.terms[this.term].stage];
+    for (let k = 0; k < rest.length; k++) {
+      this.group = firstGroup + rest[k];
+      visitCell(instant, slabMesh.pieceToCell[rest[k]], integrands, this.addRule, slabMesh, rest[k]);
     }
   }
 
   private addLinks({ slabMesh, stages, firstGroup, linkCount }: PhaseTerms): void {
-    const { instant, integrands } = stages[this.term.stage];
-    if (!integrands.faces || integrands.faces.vector(this.term.kind).isEmpty) return;
+    const { stage, kind } = this.terms[this.term];
+    const { instant, integrands } = stages[stage];
+    if (!integrands.faces || integrands.faces.vector(kind).isEmpty) return;
     for (let link = 0; link < linkCount; link++) {
       this.group = firstGroup + slabMesh.pieceCount + link;
       visitLink(slabMesh, link, instant, integrands, this.addRule);
@@ -107,106 +116,38 @@ export class VectorAssembly {
 
   private addCouples(): void {
     const { unknowns, phases, stages, onInterface } = this.slab;
-    const integrand = onInterface[this.term.stage];
+    const { stage } = this.terms[this.term];
+    const integrand = onInterface[stage];
     if (!integrand) return;
     const first = unknowns.firstGroup(phases.length);
     unknowns.couples!.forEach(({ timeToPatches }, couple) => {
       this.group = first + couple;
-      for (const { places, rule } of timeToPatches.get(stages[this.term.stage].time) ?? [])
-        this.addRule(integrand, places, rule);
+      for (const { places, rule } of timeToPatches.get(stages[stage].time) ?? []) this.addRule(integrand, places, rule);
     });
   }
 
-  private addWholeCells(
-    { layout, slabMesh, stages, firstGroup }: PhaseTerms,
-    pieces: Int32Array,
-  ): void {
-    const { term, local } = this;
-    const { unknowns, step, warn } = this.slab;
-    const { instant, integrands } = stages[term.stage];
-    const vector = integrands.cells?.vector(term.kind);
-    if (!vector || vector.isEmpty) return;
-    const sample = vector.samples.bulk;
-    const { value, rate } = this.locals.on(layout);
-    const { pieceToCell } = slabMesh;
-    let cells = new Int32Array(sample.width);
-    sample.step = step;
-    sample.time = instant.time;
-    for (let from = 0; from < pieces.length; from += sample.width) {
-      if (pieces.length - from < cells.length) cells = cells.subarray(0, pieces.length - from);
-      for (let k = 0; k < cells.length; k++) cells[k] = pieceToCell[pieces[from + k]];
-      sample.load(cells);
-      if (vector.program.usesFields) {
-        value.gatherWhole(term.value, instant, cells);
-        rate.gatherWhole(term.rate, instant, cells);
-      }
-      vector.add(sample, value, rate, local, warn);
-      for (let k = 0; k < cells.length; k++)
-        moveToDofs(
-          unknowns.groups,
-          firstGroup + pieces[from + k],
-          local,
-          k,
-          cells.length,
-          this.spatial,
-        );
-    }
-  }
-
   private readonly addRule: RuleVisitor<CompiledIntegrand> = (integrand, places, rule) => {
-    const { term, slab, local } = this;
-    const vector = integrand.vector(term.kind);
-    if (vector.isEmpty) return;
-    const sample = vector.samples.rule;
-    const { value, rate } = this.locals.on(integrand.layout);
-    if (vector.program.usesFields) {
-      value.gather(term.value, places);
-      rate.gather(term.rate, places);
-    }
-    sample.step = slab.step;
-    for (let from = 0; sample.load(places, rule, from); from += sample.count)
-      vector.add(sample, value, rate, local, slab.warn);
-    moveToDofs(slab.unknowns.groups, this.group, local, 0, 1, this.spatial);
+    const vector = integrand.vector(this.terms[this.term].kind);
+    if (!vector.isEmpty) this.batches.add(vector, this.group, places, rule);
   };
+
+  private addBatch(vector: VectorProgram, sample: PlaceSample): void {
+    const { value, rate } = this.locals.on(vector.layout);
+    sample.step = this.slab.step;
+    sample.seal();
+    if (vector.program.usesFields) {
+      value.gather(this.terms[this.term].value, sample);
+      rate.gather(this.terms[this.term].rate, sample);
+    }
+    const tested = vector.integrate(sample, value, rate, this.slab.warn);
+    if (tested) this.sum.add(this.term, tested, sample.tags.subarray(0, sample.width), 0);
+  }
 }
 
-function addPenalty(
-  out: Float64Array,
-  { dofs, matrix, scale }: Penalty,
-  values: Float64Array,
-): void {
+function addPenalty(out: Float64Array, { dofs, matrix, scale }: Penalty, values: Float64Array): void {
   for (let i = 0, at = 0; i < dofs.length; i++) {
     let sum = 0;
     for (let j = 0; j < dofs.length; j++) sum += matrix[at++] * values[dofs[j]];
     out[dofs[i]] += scale * sum;
   }
-}
-
-function moveToDofs(
-  { starts, nodes: dofs }: NodeGroups,
-  group: number,
-  local: Float64Array,
-  offset: number,
-  stride: number,
-  out: Float64Array,
-): void {
-  for (let k = starts[group], at = offset; k < starts[group + 1]; k++, at += stride) {
-    out[dofs[k]] += local[at];
-    local[at] = 0;
-  }
-}
-
-/** It also clears `spatial`. */
-function subtractInTime(
-  total: Float64Array,
-  test: readonly number[],
-  spatial: Float64Array,
-  dofCount: number,
-): void {
-  for (let a = 0; a < test.length; a++) {
-    const weight = test[a];
-    for (let dof = 0; weight !== 0 && dof < dofCount; dof++)
-      total[dof * test.length + a] -= weight * spatial[dof];
-  }
-  spatial.fill(0);
 }

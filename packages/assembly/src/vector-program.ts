@@ -10,7 +10,8 @@ import type { LocalState } from './state.js';
 
 /** Integrates coefficients against test functions, and checks requirements at the same points. */
 export class VectorProgram {
-  readonly samples: Samples;
+  readonly layout: Layout;
+ readonly samples: Samples;
   readonly isEmpty: boolean;
   private readonly tests: readonly Jet[];
   private readonly requirements: readonly Requirement[];
@@ -23,7 +24,7 @@ export class VectorProgram {
     layout: Layout,
     wholeDegree: number,
   ) {
-    const terms = allTerms.filter((term) => !isZero(term.coefficient));
+    const terms = allTerms.filter((term) => !isZero(term.coefficient)).toSorted((a, b) => layout.jetOf(a.test).slot.index - layout.jetOf(b.test).slot.index);
     const formulas = [
       ...terms.map((term) => term.coefficient),
       ...requirements.map(({ holds }) => holds),
@@ -32,20 +33,20 @@ export class VectorProgram {
       ...terms.map((term) => term.test),
       ...symbolsOf(formulas, 'trial').values(),
     ]);
-    this.isEmpty = formulas.length === 0;
+    this.layout = layout;
+ this.isEmpty = formulas.length === 0;
     this.samples = new Samples(layout, order, wholeDegree);
     this.tests = terms.map((term) => layout.jetOf(term.test));
     this.requirements = requirements;
     this.program = new PointProgram(formulas, layout);
   }
 
-  /** Adds the integrals over a loaded sample to `out`, as [node][cell]. */
-  add(sample: Sample, value: LocalState, rate: LocalState, out: Float64Array, warn: Warn): void {
+  /** The integrals over a loaded sample, as [node][cell]. They hold until the sample's next use. */
+  integrate(sample: Sample, value: LocalState, rate: LocalState, warn: Warn): Float64Array | undefined {
     const { tests, requirements } = this;
     const outputs = this.program.run(sample, value, rate);
-    for (let k = 0; k < tests.length; k++) sample.addTested(tests[k], outputs[k], out);
-    for (let k = 0; k < requirements.length; k++)
-      check(requirements[k], sample, outputs[tests.length + k], warn);
+    requirements.forEach((requirement, k) => check(requirement, sample, outputs[tests.length + k], warn));
+    return tests.length > 0 ? sample.test(tests, outputs) : undefined;
   }
 }
 
@@ -55,9 +56,8 @@ function check(
   holds: Float64Array,
   warn: Warn,
 ): void {
-  let failing = 0;
-  while (failing < sample.count && holds[failing] !== 0) failing++;
-  if (failing === sample.count) return;
+  const failing = holds.subarray(0, sample.count).indexOf(0);
+ if (failing < 0) return;
   const [point, time] = [sample.point(failing), sample.uniforms[0]];
   const placed =
     formula.kind === 'constant'

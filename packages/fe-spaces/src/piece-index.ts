@@ -19,7 +19,7 @@ export class PieceIndex implements PieceTable {
   readonly pieceToCell: Int32Array;
   readonly splitCells: ReadonlyMap<number, CellPieces>;
   /** -1 for an inactive cell. */
-  protected readonly cellToFirstPiece: Int32Array;
+  readonly cellToFirstPiece: Int32Array;
 
   constructor(mesh: Mesh, instants: readonly Instant[], { pieceToCell, splitCells }: PieceTable) {
     this.mesh = mesh;

@@ -33,6 +33,8 @@ writeFileSync(
   `// Compiled from ../kernels by \`npm run generate\`.
 export const KERNELS_BASE64: string =
   '${await compile('kernels/index.ts')}';
+export const ASSEMBLY_KERNELS_BASE64: string =
+  '${await compile('kernels/assembly/index.ts')}';
 export const SOLVER_KERNELS_BASE64: string =
   '${await compile('kernels/solver.ts')}';
 `,

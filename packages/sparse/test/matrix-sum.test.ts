@@ -23,7 +23,7 @@ test('the sum is P^T A P, whatever the constraints and repeats', () => {
         columns: Int32Array.from(rows.flat(), ({ column }) => column),
         weights: Float64Array.from(rows.flat(), ({ weight }) => weight),
       };
-      const matrix = sum.start(
+      sum.start(
         constraints,
         { starts: offsets(groups), nodes: Int32Array.from(groups.flat()) },
         blockSize,
@@ -46,7 +46,8 @@ test('the sum is P^T A P, whatever the constraints and repeats', () => {
           }
         });
       });
-      const actual = new Float64Array(expected.length);
+      const matrix = sum.finish();
+ const actual = new Float64Array(expected.length);
       for (let row = 0; row < FREE; row++) {
         for (let k = matrix.starts[row]; k < matrix.starts[row + 1]; k++) {
           actual.set(

@@ -1,5 +1,6 @@
 import {
-  combinePast,
+  collapse,
+ combinePast,
   combineStates,
   guessSolution,
   INITIAL_STATE,
@@ -74,7 +75,7 @@ export function stageStates(
 ): StageState[] {
   const own = statesOf(unknowns.functions(solution), layout, (time) => timeline.at(time));
   const combine = ({ unknowns: weights, past }: Combination): State =>
-    combineStates([1, ...weights], [combinePast(past, levels), ...own]);
+    collapse(combineStates([1, ...weights], [combinePast(past, levels), ...own]));
   return plan.stages.map(({ value, rate }) => ({ value: combine(value), rate: combine(rate) }));
 }
 

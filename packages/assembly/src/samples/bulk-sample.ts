@@ -1,6 +1,6 @@
+import type { Mesh } from '@slabwise/core';
 import { FormCache } from '../form-cache.js';
 import type { Jet, Layout } from '../layout.js';
-import type { Scratch } from '../scratch.js';
 import type { CellTables, WholeCell } from './cell-tables.js';
 import { Sample } from './sample.js';
 
@@ -18,26 +18,21 @@ interface Operators extends WholeCell {
  */
 export class BulkSample extends Sample {
   /** How many cells fit. */
-  readonly width: number;
-  private cellCount = 0;
+  readonly mostCells: number;
   private current!: Operators;
   private readonly operators: FormCache<Operators>;
-  private readonly scratch: Scratch;
   private readonly origin: Float64Array;
   /** [axis][cell] */
   private readonly origins: Float64Array;
+  /** An offset in the layout's arena. */
+  private work = { offset: 0, length: 0 };
 
-  constructor(layout: Layout, cellTables: CellTables, scratch: Scratch) {
+  constructor(layout: Layout, cellTables: CellTables) {
     super(layout);
-    this.scratch = scratch;
     this.origin = new Float64Array(layout.mesh.dimension);
-    this.operators = new FormCache((form) =>
-      operatorsOf(cellTables.wholeCells.get(form), cellTables.rowCount),
-    );
-    this.width = Math.floor(
-      layout.capacity / cellTables.wholeCells.get(layout.mesh.form(0)).weights.length,
-    );
-    this.origins = new Float64Array(layout.mesh.dimension * this.width);
+    this.operators = new FormCache((form) => operatorsOf(cellTables.wholeCells.get(form), cellTables.rowCount));
+    this.mostCells = Math.floor(layout.capacity / cellTables.wholeCells.get(layout.mesh.form(0)).weights.length);
+    this.origins = new Float64Array(layout.mesh.dimension * this.mostCells);
   }
 
   set time(time: number) {
@@ -49,32 +44,44 @@ export class BulkSample extends Sample {
     const form = mesh.form(cells[0]);
     const { offsets, weights } = (this.current = this.operators.get(form));
     this.uniforms[1] = form.size;
-    this.cellCount = cells.length;
+    this.width = cells.length;
     this.count = cells.length * weights.length;
-    const { origin, origins, width } = this;
-    for (let cell = 0; cell < cells.length; cell++) {
-      mesh.origin(cells[cell], origin);
-      for (let axis = 0; axis < origin.length; axis++) origins[axis * width + cell] = origin[axis];
-    }
-    for (let axis = 0; axis < origin.length; axis++)
-      spread(this.coordinates[axis], offsets[axis], origins, axis * width, cells.length);
+    findOrigins(mesh, cells, this.origin, this.origins);
+    offsets.forEach((along, axis) => spread(this.coordinates[axis], along, this.origins, axis * cells.length, cells.length));
   }
 
   interpolate({ slot, row }: Jet, nodal: Float64Array, out: Float64Array): void {
-    const own = nodal.subarray(
-      slot.offset * this.cellCount,
-      (slot.offset + slot.element.size) * this.cellCount,
-    );
-    out.set(this.product(this.current.toPoints[slot.table][row], own));
+    const { width, count } = this;
+    const { arena } = this.layout;
+    const table = this.current.toPoints[slot.table][row];
+    const { size } = slot.element;
+    const result = this.reserve(count + table.length + size * width);
+    const [left, right] = [result + count, result + count + table.length];
+    arena.values.set(table, left);
+    arena.values.set(nodal.subarray(slot.offset * width, (slot.offset + size) * width), right);
+    arena.kernels.multiplyTransposed(result, left, right, count / width, width, size);
+    out.set(arena.values.subarray(result, left));
   }
 
-  addTested({ slot, row }: Jet, coefficients: Float64Array, out: Float64Array): void {
-    const tested = this.product(
-      this.current.toNodes[slot.table][row],
-      coefficients.subarray(0, this.count),
-    );
-    const offset = slot.offset * this.cellCount;
-    for (let k = 0; k < tested.length; k++) out[offset + k] += tested[k];
+  /** One product for each slot, whose jets follow one another. */
+  test(jets: readonly Jet[], coefficients: readonly Float64Array[]): Float64Array {
+    const { width, count } = this;
+    const { arena, size } = this.layout;
+    const points = count / width;
+    const result = this.reserve(size * width + jets.length * (count + points * size));
+    const right = result + size * width;
+    const left = right + jets.length * count;
+    const { values, kernels } = arena;
+    values.fill(0, result, right);
+    for (let k = 0, first = 0; k < jets.length; k++) {
+      const { slot, row } = jets[k];
+      values.set(this.current.toNodes[slot.table][row], left + (k - first) * points * slot.element.size);
+      values.set(coefficients[k].subarray(0, count), right + (k - first) * count);
+      if (k + 1 < jets.length && jets[k + 1].slot === slot) continue;
+      kernels.multiplyTransposed(result + slot.offset * width, left, right, slot.element.size, width, (k + 1 - first) * points);
+      first = k + 1;
+    }
+    return values.subarray(result, right);
   }
 
   integrate(values: Float64Array): number {
@@ -82,22 +89,22 @@ export class BulkSample extends Sample {
     let total = 0;
     for (let point = 0, at = 0; point < weights.length; point++) {
       let sum = 0;
-      for (let cell = 0; cell < this.cellCount; cell++) sum += values[at++];
+      for (let cell = 0; cell < this.width; cell++) sum += values[at++];
       total += weights[point] * sum;
     }
     return total;
   }
 
-  /** table^T data, where data has one column per cell. */
-  private product(table: Float64Array, data: Float64Array): Float64Array {
-    const depth = data.length / this.cellCount;
-    const rows = table.length / depth;
-    const result = table.length + data.length;
-    const arena = this.scratch.reserve(result + rows * this.cellCount);
-    arena.values.set(table);
-    arena.values.set(data, table.length);
-    arena.multiplyTransposed(result, 0, table.length, rows, this.cellCount, depth);
-    return arena.values.subarray(result, result + rows * this.cellCount);
+  private reserve(length: number): number {
+    if (this.work.length < length) this.work = { offset: this.layout.arena.allocate(2 * length), length: 2 * length };
+    return this.work.offset;
+  }
+}
+
+function findOrigins(mesh: Mesh, cells: Int32Array, origin: Float64Array, out: Float64Array): void {
+  for (let k = 0; k < cells.length; k++) {
+    mesh.origin(cells[k], origin);
+    for (let axis = 0; axis < origin.length; axis++) out[axis * cells.length + k] = origin[axis];
   }
 }
 

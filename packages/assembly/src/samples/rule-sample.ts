@@ -1,18 +1,20 @@
-import type { Rule } from '@slabwise/core';
+import type { BoundaryRule, Rule } from '@slabwise/core';
 import type { Place } from '@slabwise/fe-spaces/internal';
 import { toReference } from '@slabwise/mesh';
 import type { Jet, Layout } from '../layout.js';
 import type { CellTables } from './cell-tables.js';
 import { PlaceSample } from './sample.js';
 
-/** A sample with the whole basis tabulated at its points. It suits any element. */
+/** One rule at a time, with the whole basis tabulated at its points. It suits any element. */
 export class RuleSample extends PlaceSample {
+  weights: Float64Array = new Float64Array(0);
   /** For each side and field, [derivative][point][function]. */
   tables: readonly Float64Array[] = [];
   private readonly cellTables: CellTables;
   private readonly origin: Float64Array;
   private readonly reference: Float64Array;
   private readonly ruleTables: Float64Array[];
+  private readonly tested: Float64Array;
 
   constructor(layout: Layout, cellTables: CellTables) {
     super(layout);
@@ -20,6 +22,7 @@ export class RuleSample extends PlaceSample {
     this.origin = new Float64Array(layout.mesh.dimension);
     this.reference = new Float64Array(layout.capacity * layout.mesh.dimension);
     this.ruleTables = cellTables.allocate(layout.capacity);
+    this.tested = new Float64Array(layout.size);
   }
 
   interpolate({ slot, row }: Jet, nodal: Float64Array, out: Float64Array): void {
@@ -34,18 +37,39 @@ export class RuleSample extends PlaceSample {
     }
   }
 
-  addTested({ slot, row }: Jet, coefficients: Float64Array, out: Float64Array): void {
-    const { count, weights } = this;
+  test(jets: readonly Jet[], coefficients: readonly Float64Array[]): Float64Array {
+    this.tested.fill(0);
+    for (let k = 0; k < jets.length; k++) this.addTested(jets[k], coefficients[k]);
+    return this.tested;
+  }
+
+  integrate(values: Float64Array): number {
+    let total = 0;
+    for (let k = 0; k < this.count; k++) total += this.weights[k] * values[k];
+    return total;
+  }
+
+  protected append(places: readonly Place[], rule: Rule | undefined, from: number): number {
+    if (this.width > 0) return 0;
+    if (rule) this.loadRule(places, rule, from);
+    else this.loadWholeCell(places[0].cell);
+    return this.count;
+  }
+
+  protected prepare(): void {}
+
+  private addTested({ slot, row }: Jet, coefficients: Float64Array): void {
+    const { count, weights, tested } = this;
     const { offset } = slot;
     const { size } = slot.element;
     const table = this.tables[slot.table];
     for (let k = 0, at = row * count * size; k < count; k++) {
       const factor = weights[k] * coefficients[k];
-      for (let i = 0; i < size; i++) out[offset + i] += factor * table[at++];
+      for (let i = 0; i < size; i++) tested[offset + i] += factor * table[at++];
     }
   }
 
-  protected loadWholeCell([{ cell }]: readonly Place[]): void {
+  private loadWholeCell(cell: number): void {
     const { mesh } = this.layout;
     const { weights, tables, offsets } = this.cellTables.wholeCells.get(mesh.form(cell));
     mesh.origin(cell, this.origin);
@@ -54,22 +78,37 @@ export class RuleSample extends PlaceSample {
     this.tables = tables;
     for (let axis = 0; axis < offsets.length; axis++) {
       const coordinates = this.coordinates[axis];
-      for (let k = 0; k < weights.length; k++)
-        coordinates[k] = this.origin[axis] + offsets[axis][k];
+      for (let k = 0; k < weights.length; k++) coordinates[k] = this.origin[axis] + offsets[axis][k];
     }
   }
 
-  protected loadRule(places: readonly Place[], rule: Rule, from: number): void {
-    const { mesh, tableToSide } = this.layout;
-    const points = this.loadGeometry(rule, from);
+  private loadRule(places: readonly Place[], rule: Rule | BoundaryRule, from: number): void {
+    const { mesh, tableToSide, capacity } = this.layout;
+    const end = Math.min(from + capacity, rule.weights.length);
+    this.count = end - from;
+    this.weights = rule.weights.subarray(from, end);
+    this.splitAxes(rule.points, from, this.coordinates);
+    if ('normals' in rule) {
+      this.splitAxes(rule.normals, from, this.normals);
+      this.speeds.set(rule.speeds.subarray(from, end));
+    }
+    const points = rule.points.subarray(from * mesh.dimension, end * mesh.dimension);
     const reference = this.reference.subarray(0, points.length);
     this.tables = this.ruleTables;
     for (let side = 0, table = 0; side < places.length; side++) {
       const { cell } = places[side];
       const tabulators = this.cellTables.tabulators.get(mesh.form(cell));
       toReference(mesh, cell, points, reference);
-      for (; tableToSide[table] === side; table++)
-        tabulators[table](reference, this.ruleTables[table]);
+      for (; tableToSide[table] === side; table++) tabulators[table](reference, this.ruleTables[table]);
+    }
+  }
+
+  private splitAxes(interleaved: Float64Array, from: number, out: readonly Float64Array[]): void {
+    const { dimension } = this.layout.mesh;
+    const { count } = this;
+    for (let axis = 0; axis < dimension; axis++) {
+      const target = out[axis];
+      for (let k = 0, at = from * dimension + axis; k < count; k++, at += dimension) target[k] = interleaved[at];
     }
   }
 }

@@ -1,10 +1,12 @@
-import type { BoundaryRule, Rule } from '@slabwise/core';
+import type { Rule } from '@slabwise/core';
 import type { Place } from '@slabwise/fe-spaces/internal';
 import type { Jet, Layout } from '../layout.js';
 
-/** Quadrature points at which formulas are evaluated. A sample is refilled in place. */
+/** Quadrature points of one or more cells, at which formulas are evaluated. A sample is refilled in place. */
 export abstract class Sample {
   count = 0;
+  /** How many cells, or rules, the points come from. */
+  width = 0;
   readonly coordinates: readonly Float64Array[];
   readonly normals: readonly Float64Array[];
   readonly speeds: Float64Array;
@@ -13,8 +15,7 @@ export abstract class Sample {
   protected readonly layout: Layout;
 
   constructor(layout: Layout) {
-    const perAxis = (): Float64Array[] =>
-      Array.from({ length: 3 }, () => new Float64Array(layout.capacity));
+    const perAxis = (): Float64Array[] => Array.from({ length: 3 }, () => new Float64Array(layout.capacity));
     this.layout = layout;
     this.coordinates = perAxis();
     this.normals = perAxis();
@@ -26,79 +27,54 @@ export abstract class Sample {
   }
 
   point(index: number): number[] {
-    return Array.from(
-      { length: this.layout.mesh.dimension },
-      (_, axis) => this.coordinates[axis][index],
-    );
+    return Array.from({ length: this.layout.mesh.dimension }, (_, axis) => this.coordinates[axis][index]);
   }
 
   /** Writes a derivative of a field at the points. Nodal values are laid out [node][cell]. */
   abstract interpolate(jet: Jet, nodal: Float64Array, out: Float64Array): void;
 
-  /** Adds the integrals of the coefficient times a derivative of each basis function, as [node][cell]. */
-  abstract addTested(jet: Jet, coefficients: Float64Array, out: Float64Array): void;
+  /** The integrals of the sum of each coefficient times its derivative of each basis function, as [node][cell]. */
+  abstract test(jets: readonly Jet[], coefficients: readonly Float64Array[]): Float64Array;
 
   abstract integrate(values: Float64Array): number;
 }
 
-/** Points of one cell, or of one face with a place on each side. */
+/** A batch of rules at one instant. Each has a place for each side, and a tag for its owner to know it by. */
 export abstract class PlaceSample extends Sample {
-  weights: Float64Array = new Float64Array(0);
-  private forFormulas = true;
+  readonly places: (readonly Place[])[] = [];
+  readonly tags: Int32Array;
+
+  constructor(layout: Layout) {
+    super(layout);
+    this.tags = new Int32Array(layout.capacity);
+  }
 
   /**
-   * Loads as many of a rule's points as fit, from the given one on. Without a rule it takes one for
-   * the whole cell. False if there are none left. Unless it is `forFormulas`, it skips the coordinates.
+   * Takes a rule's points from the given one on, and gives how many fit: none if the batch must be used first.
+   * Without a rule it takes one for the whole cell.
    */
-  load(
-    places: readonly Place[],
-    rule: Rule | undefined,
-    from: number,
-    forFormulas = true,
-  ): boolean {
-    this.forFormulas = forFormulas;
-    if (from >= (rule?.weights.length ?? 1)) return false;
+  add(tag: number, places: readonly Place[], rule: Rule | undefined, from: number): number {
+    const taken = this.append(places, rule, from);
+    if (taken === 0) return 0;
+    this.places[this.width] = places;
+    this.tags[this.width++] = tag;
+    return taken;
+  }
+
+  /** Readies the batch for use. Unless it is `forFormulas`, only the first point has its geometry. */
+  seal(forFormulas = true): void {
     const { mesh } = this.layout;
-    const { size } = mesh.form(places[0].cell);
+    const [places] = this.places;
     this.uniforms[0] = places[0].instant.time;
-    this.uniforms[1] = places.length > 1 ? Math.min(size, mesh.form(places[1].cell).size) : size;
-    if (rule) this.loadRule(places, rule, from);
-    else this.loadWholeCell(places);
-    return true;
+    this.uniforms[1] = Math.min(mesh.form(places[0].cell).size, mesh.form(places.at(-1)!.cell).size);
+    this.prepare(forFormulas);
   }
 
-  integrate(values: Float64Array): number {
-    let total = 0;
-    for (let k = 0; k < this.count; k++) total += this.weights[k] * values[k];
-    return total;
+  clear(): void {
+    this.count = this.width = 0;
   }
 
-  protected abstract loadWholeCell(places: readonly Place[]): void;
+  protected abstract append(places: readonly Place[], rule: Rule | undefined, from: number): number;
 
-  protected abstract loadRule(places: readonly Place[], rule: Rule, from: number): void;
-
-  /** Loads all but the basis, and gives the points as the rule has them. */
-  protected loadGeometry(rule: Rule | BoundaryRule, from: number): Float64Array {
-    const { dimension } = this.layout.mesh;
-    const count = Math.min(this.layout.capacity, rule.weights.length - from);
-    const all = count === rule.weights.length;
-    this.count = count;
-    this.weights = all ? rule.weights : rule.weights.subarray(from, from + count);
-    if (this.forFormulas) this.splitAxes(rule.points, from, this.coordinates);
-    if (this.forFormulas && 'normals' in rule) {
-      this.splitAxes(rule.normals, from, this.normals);
-      for (let k = 0; k < count; k++) this.speeds[k] = rule.speeds[from + k];
-    }
-    return all ? rule.points : rule.points.subarray(from * dimension, (from + count) * dimension);
-  }
-
-  private splitAxes(interleaved: Float64Array, from: number, out: readonly Float64Array[]): void {
-    const { dimension } = this.layout.mesh;
-    const { count } = this;
-    for (let axis = 0; axis < dimension; axis++) {
-      const target = out[axis];
-      for (let k = 0, at = from * dimension + axis; k < count; k++, at += dimension)
-        target[k] = interleaved[at];
-    }
-  }
+  protected abstract prepare(forFormulas: boolean): void;
 }

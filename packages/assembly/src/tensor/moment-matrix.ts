@@ -1,204 +1,102 @@
-import type { CellForm, Rule, Stage } from '@slabwise/core';
-import type { Place } from '@slabwise/fe-spaces/internal';
-import type { CompiledIntegrand, MatrixTerm } from '../compiled-integrand.js';
+import type { Stage } from '@slabwise/core';
+import type { CompiledIntegrand } from '../compiled-integrand.js';
 import { outer } from '../couplings.js';
 import type { Layout } from '../layout.js';
-import type { LocalMatrix } from '../local-matrix.js';
-import type { LocalState } from '../state.js';
-import { Pairings, type Pairing, type SlotPair } from './pairings.js';
-import { TensorSample } from './tensor-sample.js';
+import type { LocalMatrices } from '../local-matrix.js';
+import { Pairings, RECORD_LENGTH } from './pairings.js';
+import { MOST_RULES, TensorSample } from './tensor-sample.js';
 
-/** The terms of an integrand whose coefficients are constant, on cells of one form at one stage. */
-interface Constants {
-  readonly integrand: CompiledIntegrand;
-  readonly form: CellForm;
-  readonly pairings: readonly Pairing[];
-  readonly factors: readonly number[];
-}
+/** About so many moments of one pairing wait at a time, which keeps them in cache. */
+const WAITING_MOMENTS = 1 << 13;
 
 /**
- * The matrix of a piece of a Cartesian grid, by sum factorisation. A product of two basis functions
+ * The matrices of pieces of a Cartesian grid, by sum factorisation. A product of two basis functions
  * is a polynomial of degree 2p in each variable, so its integral follows from the (2p + 1)^d moments
  * of the rule. Those are converted to the basis axis by axis, for all stages at once.
  */
-export class MomentMatrix implements LocalMatrix {
+export class MomentMatrices implements LocalMatrices {
+  readonly count: number;
   private readonly layout: Layout;
-  private readonly sample: TensorSample;
-  private readonly width: number;
+  private readonly integrandToSample = new Map<CompiledIntegrand, TensorSample>();
   private readonly momentCount: number;
   private readonly stageCount: number;
   private readonly area: number;
   private readonly pairings: Pairings;
-  private stageToConstants: Constants[] = [];
-  /** The form that `wholeMoments` are those of. */
-  private wholeForm: CellForm | undefined;
   // Offsets in the arena.
   private readonly couplings: number;
-  private readonly ruleMoments: number;
-  private readonly wholeMoments: number;
+  private readonly plainMoments: number;
+  private readonly ownMoments: number;
+  private readonly tags: number;
   private readonly result: number;
-  private work = { offset: 0, length: 0 };
+  private work = { offset: 0, pairings: 0 };
 
   /** It serves all slabs with as many stages, and as many unknown functions, as these. */
   constructor(layout: Layout, stages: readonly Stage[]) {
+    const { arena } = layout;
     this.layout = layout;
-    this.sample = new TensorSample(layout, layout.degree, layout.richDegree);
-    this.width = layout.degree + 1;
-    this.momentCount = this.width ** layout.mesh.dimension;
+    this.momentCount = Math.round((layout.degree + 1) ** layout.mesh.dimension) | 0;
     this.stageCount = stages.length;
-    this.area = stages[0].test.length ** 2;
-    const { arena } = this.sample;
+    this.area = stages[0].test.length * stages[0].test.length;
+    this.count = Math.min(MOST_RULES, Math.ceil(WAITING_MOMENTS / (this.momentCount * stages.length)));
     this.couplings = arena.allocate(2 * stages.length * this.area);
-    this.ruleMoments = arena.allocate(this.momentCount);
-    this.wholeMoments = arena.allocate(this.momentCount);
-    this.pairings = new Pairings(layout, arena, this.momentCount * stages.length);
-    this.result = arena.allocate(layout.size ** 2 * this.area);
+    this.plainMoments = arena.allocate(this.momentCount * MOST_RULES);
+    this.ownMoments = arena.allocate(this.momentCount * MOST_RULES);
+    this.tags = arena.allocateIntegers(MOST_RULES);
+    this.pairings = new Pairings(layout, this.momentCount * stages.length, this.count);
+    this.result = arena.allocate(layout.size * layout.size * this.area);
   }
 
-  start(stages: readonly Stage[], step: number): void {
-    this.sample.step = step;
-    this.stageToConstants = [];
-    // Their round-off depends on the cell, and must not depend on which slabs this thread has had.
-    this.wholeForm = undefined;
+  start(stages: readonly Stage[]): void {
+    const { values } = this.layout.arena;
+    this.pairings.clear();
     stages.forEach(({ test, value, rate }, stage) => {
-      this.sample.arena.values.set(outer(test, value.unknowns), this.couplings + stage * this.area);
-      this.sample.arena.values.set(
-        outer(test, rate.unknowns),
-        this.couplings + (stages.length + stage) * this.area,
-      );
+      values.set(outer(test, value.unknowns), this.couplings + stage * this.area);
+      values.set(outer(test, rate.unknowns), this.couplings + (stages.length + stage) * this.area);
     });
   }
 
-  add(
-    stage: number,
-    integrand: CompiledIntegrand,
-    places: readonly Place[],
-    rule: Rule | undefined,
-    value?: LocalState,
-    rate?: LocalState,
-  ): void {
-    const { sample, ruleMoments } = this;
-    const { terms, varies, uniform } = integrand;
-    const form = this.layout.mesh.form(places[0].cell);
-    if (uniform && !rule && form === this.wholeForm) {
-      this.addUniform(stage, this.constantsOf(stage, integrand, places, rule), this.wholeMoments);
-      return;
-    }
-    const constants = uniform ? this.constantsOf(stage, integrand, places, rule) : undefined;
-    for (let from = 0; sample.load(places, rule, from, !uniform); from += sample.count) {
-      if (constants) {
-        const moments = rule ? ruleMoments : this.wholeMoments;
-        if (!rule) this.wholeForm = form;
-        sample.moments(moments);
-        this.addUniform(stage, constants, moments);
-        continue;
-      }
-      const coefficients = integrand.jacobian.run(sample, value, rate);
-      // Terms with a constant coefficient share the rule's own moments.
-      let hasPlainMoments = false;
-      for (let k = 0; k < terms.length; k++) {
-        if (varies[k]) sample.moments(ruleMoments, coefficients[k]);
-        else if (!hasPlainMoments) sample.moments(ruleMoments);
-        hasPlainMoments = !varies[k];
-        const factor = (varies[k] ? 1 : coefficients[k][0]) * this.scaleOf(terms[k]);
-        this.addMoments(stage, this.pairings.of(terms[k]), factor, ruleMoments);
-      }
-    }
+  sampleOf(integrand: CompiledIntegrand): TensorSample {
+    return this.integrandToSample.get(integrand) ?? this.createSample(integrand);
   }
 
-  take(): Float64Array {
-    const length = this.layout.size ** 2 * this.area;
-    this.sample.arena.values.fill(0, this.result, this.result + length);
-    for (const slotPair of this.pairings.slotPairs) this.convert(slotPair);
-    return this.sample.arena.values.subarray(this.result, this.result + length);
-  }
-
-  /** Each product moves the axis that it converts from the front to the back. Time comes last. */
-  private convert({ pairings, products, order }: SlotPair): void {
-    const { width, stageCount, area } = this;
-    const { dimension } = this.layout.mesh;
-    const entries = power(products, dimension);
-    const half = power(Math.max(products, width), dimension) * stageCount;
-    const layers = this.reserve(
-      pairings.length * stageCount * (entries + area) + 2 * half + entries * area,
-    );
-    const couplings = layers + pairings.length * stageCount * entries;
-    const spare = couplings + pairings.length * stageCount * area;
-    const { kernels, values } = this.sample.arena;
-    let depth = 0;
-    for (const pairing of pairings) {
-      if (!pairing.used) continue;
-      pairing.used = false;
-      let source = pairing.moments;
-      let length = this.momentCount * stageCount;
-      for (let axis = dimension - 1; axis >= 0; axis--) {
-        const target = axis === 0 ? layers + depth * entries : spare + (axis & 1) * half;
-        kernels.multiplyTransposed(
-          target,
-          source,
-          pairing.series[axis],
-          length / width,
-          products,
-          width,
-        );
-        source = target;
-        length = (length / width) * products;
-      }
-      const own = this.couplings + (pairing.rate ? stageCount * area : 0);
-      values.copyWithin(couplings + depth * area, own, own + stageCount * area);
-      depth += stageCount;
-    }
-    if (depth === 0) return;
-    kernels.multiplyTransposed(spare + 2 * half, layers, couplings, entries, area, depth);
-    kernels.addBlocksInOrder(this.result, spare + 2 * half, order, entries, area);
-  }
-
-  private reserve(length: number): number {
-    if (this.work.length < length)
-      this.work = { offset: this.sample.arena.allocate(length), length };
-    return this.work.offset;
-  }
-
-  private addUniform(stage: number, { pairings, factors }: Constants, moments: number): void {
-    for (let k = 0; k < pairings.length; k++)
-      this.addMoments(stage, pairings[k], factors[k], moments);
-  }
-
-  private addMoments(stage: number, pairing: Pairing, factor: number, moments: number): void {
-    const { values, kernels } = this.sample.arena;
-    if (!pairing.used)
-      values.fill(0, pairing.moments, pairing.moments + this.momentCount * this.stageCount);
-    pairing.used = true;
-    kernels.addStrided(pairing.moments + stage, this.stageCount, factor, moments, this.momentCount);
-  }
-
-  /** Evaluated again only when a stage meets another integrand or form than last time. */
-  private constantsOf(
-    stage: number,
-    integrand: CompiledIntegrand,
-    places: readonly Place[],
-    rule: Rule | undefined,
-  ): Constants {
-    const form = this.layout.mesh.form(places[0].cell);
-    const known = this.stageToConstants[stage];
-    if (known?.integrand === integrand && known.form === form) return known;
-    this.sample.load(places, rule, 0);
-    const coefficients = integrand.jacobian.run(this.sample);
-    const factors = integrand.terms.map((term, k) => coefficients[k][0] * this.scaleOf(term));
-    return (this.stageToConstants[stage] = {
-      integrand,
-      form,
-      factors,
-      pairings: integrand.terms.map((term) => this.pairings.of(term)),
+  add(stage: number, integrand: CompiledIntegrand, coefficients: readonly Float64Array[]): void {
+    const { arena } = this.layout;
+    const { terms, varies } = integrand;
+    const sample = this.sampleOf(integrand);
+    arena.integers.set(sample.tags.subarray(0, sample.width), this.tags);
+    // Terms with a constant coefficient share the rule's own moments.
+    if (varies.includes(false)) sample.moments(this.plainMoments);
+    terms.forEach((term, k) => {
+      if (varies[k]) sample.moments(this.ownMoments, coefficients[k]);
+      const factor = (varies[k] ? 1 : coefficients[k][0]) * sample.scaleOf(term.test.derivative) * sample.scaleOf(term.trial.derivative);
+      const moments = varies[k] ? this.ownMoments : this.plainMoments;
+      arena.kernels.addMoments(this.pairings.of(term), stage, this.stageCount, factor, moments, this.momentCount, this.tags, sample.width);
     });
   }
 
-  private scaleOf({ test, trial }: MatrixTerm): number {
-    return this.sample.scaleOf(test.derivative) * this.sample.scaleOf(trial.derivative);
+  take(tag: number): Float64Array {
+    const { arena, size, degree, mesh } = this.layout;
+    const { result, area } = this;
+    const end = result + size * size * area;
+    arena.values.fill(0, result, end);
+    for (const { records, table, products, order } of this.pairings.slotPairs) {
+      const count = (records.length / RECORD_LENGTH) | 0;
+      if (count > this.work.pairings) this.reserve(2 * count);
+      arena.kernels.convertMoments(result, order, tag, table, count, mesh.dimension, degree + 1, products, this.couplings, this.stageCount, area, this.work.offset);
+    }
+    return arena.values.subarray(result, end);
   }
-}
 
-/** `**` is slow, and gives a number that is not known to be an integer. */
-function power(base: number, dimension: number): number {
-  return dimension === 2 ? base * base : base * base * base;
+  private createSample(integrand: CompiledIntegrand): TensorSample {
+    const sample = new TensorSample(this.layout, this.layout.degree, integrand.degree);
+    this.integrandToSample.set(integrand, sample);
+    return sample;
+  }
+
+  /** No product of the conversion has more than (p + 1)^(2d) entries a stage. */
+  private reserve(pairings: number): void {
+    const { arena, degree, mesh } = this.layout;
+    const entries = (degree / 2 + 1) ** (2 * mesh.dimension);
+    this.work = { offset: arena.allocate(entries * ((6 + 2 * pairings) * this.stageCount + this.area)), pairings };
+  }
 }

@@ -1,83 +1,77 @@
-import type { TensorArena } from '@slabwise/sparse/internal';
 import type { MatrixTerm } from '../compiled-integrand.js';
 import { outer } from '../couplings.js';
 import type { Layout, Slot } from '../layout.js';
 import { chebyshevSeries, lineFunctions } from './line-tables.js';
 
-/** A derivative of the test functions with one of the trial functions. Numbers are offsets in the arena. */
-export interface Pairing {
-  readonly rate: boolean;
-  /** For each axis, the Chebyshev series of the products, as [term][test function][trial function]. */
-  readonly series: readonly number[];
-  /** The integrals of its coefficient times the Chebyshev polynomials, as [moment][stage]. */
-  readonly moments: number;
-  used: boolean;
-}
-
-/** The pairings between two slots. */
+/** The pairings between two slots. Numbers are offsets in the layout's arena. */
 export interface SlotPair {
-  readonly pairings: Pairing[];
+  /** Their records, which kernels/assembly/moment-matrix.ts in @slabwise/sparse describes. */
+  records: number[];
+  table: number;
   /** The number of products along one axis. */
   readonly products: number;
-  /** The offset of a list of where each tensor product of those goes in the cell's matrix. */
+  /** A list of where each tensor product of those goes in the cell's matrix. */
   readonly order: number;
 }
 
-/** Makes each pairing's tables when a term first needs them. */
+export const RECORD_LENGTH = 6;
+
+/** A pairing is a derivative of the test functions with one of the trial functions. Its tables are made when a term first needs them. */
 export class Pairings {
   readonly slotPairs: SlotPair[] = [];
-  private readonly layout: Layout;
-  private readonly arena: TensorArena;
-  private readonly momentLength: number;
   private readonly keyToSlotPair = new Map<string, SlotPair>();
-  private readonly keyToPairing = new Map<string, Pairing>();
-  private readonly termToPairing = new Map<MatrixTerm, Pairing>();
+  private readonly keyToRecord = new Map<string, number>();
+  private readonly termToRecord = new Map<MatrixTerm, number>();
 
-  constructor(layout: Layout, arena: TensorArena, momentLength: number) {
-    this.layout = layout;
-    this.arena = arena;
-    this.momentLength = momentLength;
-  }
+  /** Each has `momentLength` numbers for each of `cellCount` cells. */
+  constructor(
+    private readonly layout: Layout,
+    private readonly momentLength: number,
+    private readonly cellCount: number,
+  ) {}
 
-  of(term: MatrixTerm): Pairing {
-    let pairing = this.termToPairing.get(term);
-    if (!pairing) {
+  /** The offset of its record. */
+  of(term: MatrixTerm): number {
+    let record = this.termToRecord.get(term);
+    if (record === undefined) {
       const { test, trial } = term;
       const key = [test.slot.index, trial.slot.index, test.row, trial.row, trial.rate].join();
-      pairing = this.keyToPairing.get(key) ?? this.create(term);
-      this.keyToPairing.set(key, pairing);
-      this.termToPairing.set(term, pairing);
+      record = this.keyToRecord.get(key) ?? this.create(term);
+      this.keyToRecord.set(key, record);
+      this.termToRecord.set(term, record);
     }
-    return pairing;
+    return record;
   }
 
-  private create({ test, trial }: MatrixTerm): Pairing {
-    const series = test.derivative.map((_, axis) => {
+  clear(): void {
+    const { integers } = this.layout.arena;
+    for (const record of this.keyToRecord.values()) integers.fill(0, integers[record + 1], integers[record + 1] + this.cellCount);
+  }
+
+  private create({ test, trial }: MatrixTerm): number {
+    const { arena, degree } = this.layout;
+    // For each axis, the Chebyshev series of the products, as [term][test function][trial function].
+    const [x, y, z = 0] = test.derivative.map((_, axis) => {
       const tests = lineFunctions(test.slot.element, test.derivative[axis]);
       const trials = lineFunctions(trial.slot.element, trial.derivative[axis]);
-      return this.arena.store(
-        chebyshevSeries((x) => [...outer(tests(x), trials(x))], this.layout.degree + 1),
-      );
+      return arena.store(chebyshevSeries((at) => [...outer(tests(at), trials(at))], degree + 1));
     });
-    const pairing = {
-      rate: trial.rate,
-      series,
-      moments: this.arena.allocate(this.momentLength),
-      used: false,
-    };
-    this.slotPairOf(test.slot, trial.slot).pairings.push(pairing);
-    return pairing;
+    const flags = arena.storeIntegers(new Int32Array(this.cellCount));
+    const record = [arena.allocate(this.momentLength * this.cellCount), flags, Number(trial.rate), x, y, z];
+    const slotPair = this.slotPairOf(test.slot, trial.slot);
+    slotPair.records.push(...record);
+    slotPair.table = arena.storeIntegers(slotPair.records);
+    return arena.storeIntegers(record);
   }
 
   private slotPairOf(test: Slot, trial: Slot): SlotPair {
     const key = [test.index, trial.index].join();
     if (!this.keyToSlotPair.has(key)) {
-      const order = this.arena.allocateIntegers(test.element.size * trial.element.size);
-      this.arena.integers.set(blockOrder(test, trial, this.layout.size), order);
       this.slotPairs.push({
-        pairings: [],
+        records: [],
+        table: 0,
         products: (test.element.order + 1) * (trial.element.order + 1),
-        order,
+        order: this.layout.arena.storeIntegers(blockOrder(test, trial, this.layout.size)),
       });
       this.keyToSlotPair.set(key, this.slotPairs.at(-1)!);
     }

@@ -1,7 +1,7 @@
 import type { BoundaryRule, CellForm, Rule } from '@slabwise/core';
-import { cellRule } from '@slabwise/fe-spaces';
 import type { Place } from '@slabwise/fe-spaces/internal';
-import { TensorArena } from '@slabwise/sparse/internal';
+import { referenceRule } from '@slabwise/quadrature';
+import type { AssemblyArena } from '@slabwise/sparse/internal';
 import type { Jet, Layout } from '../layout.js';
 import { PlaceSample } from '../samples/sample.js';
 import { chebyshevSeries, lineFunctions } from './line-tables.js';
@@ -13,183 +13,207 @@ interface Lines {
   stamp: number;
 }
 
+/** The most rules in a batch. */
+export const MOST_RULES = 128;
+
 /**
- * Points of one cell of a Cartesian grid. The basis there is a product of one function per axis, so
- * only those are tabulated: d (p + 1) numbers a point, where a `RuleSample` has (p + 1)^d.
+ * Points of cells of one form in a Cartesian grid. The basis there is a product of one function per axis, so
+ * only those are tabulated: d (p + 1) numbers a point, where a `RuleSample` has (p + 1)^d. The kernels
+ * take points in pairs, so an odd rule repeats its last with no weight.
  */
 export class TensorSample extends PlaceSample {
-  readonly arena = new TensorArena();
-  form!: CellForm;
+  private form: CellForm | undefined = undefined;
+  private readonly arena: AssemblyArena;
+  private readonly dimension: number;
   /** The number of Chebyshev polynomials per axis. */
-  private readonly width: number;
-  private readonly wholeDegree: number;
+  private readonly terms: number;
+  private readonly wholeRule: Rule;
   private readonly origin: Float64Array;
   private readonly jetToLines = new Map<Jet, Lines[]>();
   private readonly keyToLines = new Map<string, Lines>();
   private stamp = 0;
-  private padded = 0;
-  private cell = 0;
-  private pending: Float64Array | undefined;
+  private chebyshevStamp = -1;
+  private isBoundary = false;
   // Offsets in the arena.
-  private readonly points: number;
+  private readonly at: Record<'points' | 'weights' | 'normals' | 'speeds' | 'axes' | 'origins' | 'starts' | 'work' | 'nodal', number>;
   private readonly chebyshev: readonly number[];
-  private readonly factors: number;
-  private readonly work: number;
-  private readonly nodal: number;
 
   /** Its Chebyshev polynomials go up to `degree`. */
   constructor(layout: Layout, degree: number, wholeDegree: number) {
     super(layout);
+    const { arena, capacity, size } = layout;
     const { dimension } = layout.mesh;
-    const line = layout.capacity + 1;
-    this.width = degree + 1;
-    this.wholeDegree = wholeDegree;
+    const lines = (count: number): number => arena.allocate(count * capacity);
+    this.arena = arena;
+    this.dimension = dimension;
+    this.terms = degree + 1;
+    this.wholeRule = referenceRule('cube', dimension, wholeDegree);
     this.origin = new Float64Array(dimension);
-    this.points = this.arena.allocate(dimension * line);
-    this.chebyshev = [0, 1, 2].map((axis) =>
-      axis < dimension ? this.arena.allocate(this.width * line) : 0,
-    );
-    this.factors = this.arena.allocate(line);
-    this.work = this.arena.allocate(line);
-    this.nodal = this.arena.allocate(layout.size);
+    this.at = {
+      points: lines(dimension),
+      weights: lines(1),
+      normals: lines(dimension),
+      speeds: lines(1),
+      axes: lines(dimension),
+      work: lines(3),
+      origins: arena.allocate(dimension * MOST_RULES),
+      starts: arena.storeIntegers(new Int32Array(MOST_RULES + 1)),
+      nodal: arena.allocate(size * MOST_RULES),
+    };
+    this.chebyshev = [0, 1, 2].map((axis) => (axis < dimension ? lines(this.terms) : 0));
   }
 
-  /** Writes the integrals of the coefficient (or 1) times each product of Chebyshev polynomials. */
+  /** Writes the integrals of the coefficient (or 1) times each product of Chebyshev polynomials, as [moment][rule]. */
   moments(out: number, coefficients?: Float64Array): void {
-    const { chebyshev } = this;
     this.loadChebyshev();
-    this.loadFactors(coefficients);
-    this.arena.kernels.sumProducts(
-      out,
-      this.factors,
-      chebyshev[0],
-      chebyshev[1],
-      chebyshev[2],
-      this.width,
-      this.padded,
-      this.work,
-    );
+    this.arena.values.fill(0, out, out + this.terms ** this.dimension * this.width);
+    this.addSums(out, 1, coefficients, this.chebyshev, this.terms);
   }
 
   interpolate(jet: Jet, nodal: Float64Array, out: Float64Array): void {
-    const lines = this.linesOf(jet);
+    const [x, y, z = 0] = this.linesOf(jet);
+    const { at, width } = this;
     const { values, kernels } = this.arena;
     const { element, offset } = jet.slot;
-    const scale = this.scaleOf(jet.derivative);
-    for (let i = 0; i < element.size; i++) values[this.nodal + i] = scale * nodal[offset + i];
-    kernels.evaluateProducts(
-      this.work,
-      this.nodal,
-      lines[0].values,
-      lines[1].values,
-      lines[2]?.values ?? 0,
-      element.order + 1,
-      this.padded,
-    );
-    for (let k = 0; k < this.count; k++) out[k] = values[this.work + k];
+    values.set(nodal.subarray(offset * width, (offset + element.size) * width), at.nodal);
+    kernels.evaluateProducts(at.work, this.scaleOf(jet.derivative), at.nodal, x, y, z, element.order + 1, at.starts, width);
+    out.set(values.subarray(at.work, at.work + this.count));
   }
 
-  addTested(jet: Jet, coefficients: Float64Array, out: Float64Array): void {
-    const lines = this.linesOf(jet);
-    const { values, kernels } = this.arena;
-    const { element, offset } = jet.slot;
-    const scale = this.scaleOf(jet.derivative);
-    this.loadFactors(coefficients);
-    kernels.sumProducts(
-      this.nodal,
-      this.factors,
-      lines[0].values,
-      lines[1].values,
-      lines[2]?.values ?? 0,
-      element.order + 1,
-      this.padded,
-      this.work,
-    );
-    for (let i = 0; i < element.size; i++) out[offset + i] += scale * values[this.nodal + i];
+  test(jets: readonly Jet[], coefficients: readonly Float64Array[]): Float64Array {
+    const { nodal } = this.at;
+    const end = nodal + this.layout.size * this.width;
+    this.arena.values.fill(0, nodal, end);
+    jets.forEach((jet, k) => {
+      const { offset, element } = jet.slot;
+      this.addSums(nodal + offset * this.width, this.scaleOf(jet.derivative), coefficients[k], this.linesOf(jet), element.order + 1);
+    });
+    return this.arena.values.subarray(nodal, end);
+  }
+
+  integrate(values: Float64Array): number {
+    const { arena, at, count } = this;
+    arena.values.set(values.subarray(0, count), at.work + 1);
+    arena.kernels.multiplyTransposed(at.work, at.weights, at.work + 1, 1, 1, count);
+    return arena.values[at.work];
   }
 
   /** What turns a derivative in reference coordinates into a physical one. */
   scaleOf(derivative: readonly number[]): number {
-    let scale = 1;
-    for (let axis = 0; axis < derivative.length; axis++) {
-      for (let k = 0; k < derivative[axis]; k++)
-        scale *= this.form.inverse[axis * (derivative.length + 1)];
-    }
-    return scale;
+    const { inverse } = this.form!;
+    return derivative.reduce((scale, times, axis) => scale * inverse[axis * (this.dimension + 1)] ** times, 1);
   }
 
-  protected loadWholeCell(places: readonly Place[]): void {
-    this.loadRule(places, cellRule(this.layout.mesh, places[0].cell, this.wholeDegree), 0);
+  protected append(places: readonly Place[], rule: Rule | undefined, from: number): number {
+    const { mesh, capacity } = this.layout;
+    const { count, width, dimension, origin } = this;
+    const { cell } = places[0];
+    const form = mesh.form(cell);
+    const left = (rule ?? this.wholeRule).weights.length - from;
+    if (width > 0 && (width === MOST_RULES || form !== this.form || count + left > capacity)) return 0;
+    const taken = Math.min(left, capacity);
+    this.form = form;
+    mesh.origin(cell, origin);
+    for (let axis = 0; axis < dimension; axis++) this.arena.values[this.at.origins + width * dimension + axis] = origin[axis];
+    if (rule) this.copyRule(rule, from, taken);
+    else this.placeWholeRule(form);
+    this.count = count + taken;
+    if (taken & 1) this.repeatLastPoint();
+    this.arena.integers[this.at.starts + width + 1] = this.count;
+    return taken;
   }
 
-  protected loadRule(places: readonly Place[], rule: Rule | BoundaryRule, from: number): void {
-    this.pending = this.loadGeometry(rule, from);
-    this.cell = places[0].cell;
-    this.form = this.layout.mesh.form(this.cell);
-    this.padded = this.count + (this.count & 1);
+  protected prepare(forFormulas: boolean): void {
+    const { at, count } = this;
+    const { values, kernels } = this.arena;
+    const copy = (source: number, lines: readonly Float64Array[], lineCount: number): void => {
+      for (let k = 0; k < lineCount; k++)
+        lines[k].set(values.subarray(source + k * count, source + k * count + (forFormulas ? count : 1)));
+    };
     this.stamp++;
+    kernels.splitAxes(at.axes, at.points, this.dimension, count);
+    copy(at.axes, this.coordinates, this.dimension);
+    if (!this.isBoundary) return;
+    kernels.splitAxes(at.work, at.normals, this.dimension, count);
+    copy(at.work, this.normals, this.dimension);
+    copy(at.speeds, [this.speeds], 1);
+  }
+
+  private copyRule(rule: Rule | BoundaryRule, from: number, taken: number): void {
+    const { at, dimension } = this;
+    this.copy(rule.points, at.points, dimension, from, taken);
+    this.copy(rule.weights, at.weights, 1, from, taken);
+    this.isBoundary = 'normals' in rule;
+    if (!('normals' in rule)) return;
+    this.copy(rule.normals, at.normals, dimension, from, taken);
+    this.copy(rule.speeds, at.speeds, 1, from, taken);
+  }
+
+  private copy(source: Float64Array, target: number, size: number, from: number, taken: number): void {
+    const all = source.length === taken * size;
+    this.arena.values.set(all ? source : source.subarray(from * size, (from + taken) * size), target + this.count * size);
+  }
+
+  private placeWholeRule({ jacobian, volume }: CellForm): void {
+    const { at, count, dimension, origin } = this;
+    const { values } = this.arena;
+    const { points, weights } = this.wholeRule;
+    for (let k = 0; k < weights.length; k++) {
+      values[at.weights + count + k] = volume * weights[k];
+      for (let axis = 0; axis < dimension; axis++)
+        values[at.points + (count + k) * dimension + axis] = origin[axis] + jacobian[axis * (dimension + 1)] * points[k * dimension + axis];
+    }
+  }
+
+  private repeatLastPoint(): void {
+    const { at, dimension } = this;
+    const { values } = this.arena;
+    const next = this.count++;
+    for (let k = next * dimension; k < (next + 1) * dimension; k++) {
+      values[at.points + k] = values[at.points + k - dimension];
+      values[at.normals + k] = values[at.normals + k - dimension];
+    }
+    values[at.speeds + next] = values[at.speeds + next - 1];
+    values[at.weights + next] = 0;
+  }
+
+  private addSums(out: number, scale: number, coefficients: Float64Array | undefined, [x, y, z = 0]: readonly number[], terms: number): void {
+    const { at, arena, count } = this;
+    if (coefficients) arena.values.set(coefficients.subarray(0, count), at.work);
+    arena.kernels.sumProducts(out, scale, at.weights, coefficients ? at.work : 0, x, y, z, terms, at.starts, this.width, at.work + count);
   }
 
   /** Put off until needed, since a check of the data needs no basis. */
   private loadChebyshev(): void {
-    if (!this.pending) return;
-    const { mesh } = this.layout;
-    const { dimension } = mesh;
-    const { values, kernels } = this.arena;
-    values.set(this.pending, this.points);
-    this.pending = undefined;
-    mesh.origin(this.cell, this.origin);
+    if (this.chebyshevStamp === this.stamp) return;
+    const { at, dimension, count } = this;
+    this.chebyshevStamp = this.stamp;
     for (let axis = 0; axis < dimension; axis++) {
-      const inverse = this.form.inverse[axis * (dimension + 1)];
-      kernels.chebyshevLines(
-        this.chebyshev[axis],
-        this.width,
-        this.points + axis,
-        dimension,
-        this.count,
-        this.origin[axis] + 0.5 / inverse,
-        2 * inverse,
-      );
+      const scale = 2 * this.form!.inverse[axis * (dimension + 1)];
+      this.arena.kernels.chebyshevLines(this.chebyshev[axis], this.terms, at.axes + axis * count, at.starts, this.width, at.origins + axis, dimension, scale);
     }
   }
 
-  private loadFactors(coefficients: Float64Array | undefined): void {
-    const { factors, weights, count } = this;
-    const { values } = this.arena;
-    if (coefficients)
-      for (let k = 0; k < count; k++) values[factors + k] = weights[k] * coefficients[k];
-    else values.set(weights, factors);
-    values[factors + count] = 0;
-  }
-
-  private linesOf(jet: Jet): Lines[] {
-    const perAxis = this.jetToLines.get(jet) ?? this.createLines(jet);
-    const width = jet.slot.element.order + 1;
+  /** The offset of each axis's lines. */
+  private linesOf(jet: Jet): number[] {
+    const terms = jet.slot.element.order + 1;
     this.loadChebyshev();
-    for (let axis = 0; axis < perAxis.length; axis++) {
-      const lines = perAxis[axis];
-      if (lines.stamp === this.stamp) continue;
+    return (this.jetToLines.get(jet) ?? this.createLines(jet)).map((lines, axis) => {
+      if (lines.stamp !== this.stamp)
+        this.arena.kernels.multiplyTransposed(lines.values, lines.series, this.chebyshev[axis], terms, this.count, terms);
       lines.stamp = this.stamp;
-      this.arena.kernels.multiplyTransposed(
-        lines.values,
-        lines.series,
-        this.chebyshev[axis],
-        width,
-        this.padded,
-        width,
-      );
-    }
-    return perAxis;
+      return lines.values;
+    });
   }
 
   private createLines(jet: Jet): Lines[] {
     const { element } = jet.slot;
-    const width = element.order + 1;
+    const terms = element.order + 1;
     const perAxis = jet.derivative.map((derivative, axis) => {
       const key = [element.order, axis, derivative].join();
       const lines = this.keyToLines.get(key) ?? {
-        series: this.arena.store(chebyshevSeries(lineFunctions(element, derivative), width)),
-        values: this.arena.allocate(width * (this.layout.capacity + 1)),
+        series: this.arena.store(chebyshevSeries(lineFunctions(element, derivative), terms)),
+        values: this.arena.allocate(terms * this.layout.capacity),
         stamp: -1,
       };
       this.keyToLines.set(key, lines);

@@ -43,6 +43,8 @@ export interface Cut {
   readonly status: Uint8Array;
   /** How many cells got a rule of lower order than was asked for. */
   readonly fallbacks: number;
+  /** If present, every interior cell that has boundary and is not at a wall is listed here. */
+ readonly borderedCells?: readonly number[];
   /** None for an exterior cell, one for an interior cell. */
   parts(cell: number): readonly Part[];
   /** The part whose closure holds a point of the cell, or -1. */

@@ -1,10 +1,10 @@
 // For our own packages. None of this is a promise to users.
-export { MatrixSum } from '../matrix-sum.js';
-export type { NodeGroups } from '../pattern.js';
 export { QuadratureArena } from '../quadrature-arena.js';
-export { TensorArena } from '../tensor-arena.js';
 export { coarseSpace, type CoarseSpace, type Grid } from './coarse-space.js';
 export { SolverArena, type NodeList } from './solver-arena.js';
 export { SparseLu, type Blocks } from './sparse-lu.js';
 export { StoredMatrix } from './stored-matrix.js';
 export { Submatrix } from './submatrix.js';
+export { AssemblyArena, type NodeGroups } from './assembly-arena.js';
+export { MatrixSum } from './matrix-sum.js';
+export { VectorSum } from './vector-sum.js';

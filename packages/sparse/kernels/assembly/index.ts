@@ -1,0 +1,7 @@
+export { multiplyTransposed } from '../product';
+export { addCondensed, addToEach, copyRepeatedRows } from './condense';
+export { findPattern, matrixColumns, matrixStarts, matrixValues } from './pattern';
+export { setConstraints, setGroups } from './slab';
+export { addLocalVectors, restrictInTime } from './vectors';
+export { chebyshevLines, evaluateProducts, splitAxes, sumProducts } from './tensor';
+export { addMoments, convertMoments } from './moment-matrix';

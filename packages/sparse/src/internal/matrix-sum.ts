@@ -1,0 +1,57 @@
+import type { Constraints, SparseMatrix } from '@slabwise/core';
+import { AssemblyArena, type NodeGroups } from './assembly-arena.js';
+
+/** Sums local matrices A on groups of DOFs into one sparse matrix on the free values, as P^T A P. */
+export class MatrixSum extends AssemblyArena {
+  private nodeCount = 0;
+  private blockSize = 0;
+  // Offsets.
+  private local = 0;
+  private kinds = 0;
+
+  /** Groups of the same kind, other than 0, will get one matrix, by `addToKind` alone. */
+  start(constraints: Constraints, groups: NodeGroups, blockSize: number, groupToKind = new Int32Array(groups.starts.length)): void {
+    this.startSlab(constraints, groups);
+    this.nodeCount = constraints.freeToDof.length;
+    this.blockSize = blockSize;
+    this.kinds = this.storeIntegers(groupToKind);
+    this.local = this.kernels.findPattern(blockSize * blockSize, this.kinds);
+  }
+
+  /** Sets the A of the next calls to `add`, as [test DOF][trial DOF][entry of a block]. */
+  load(local: Float64Array): void {
+    this.values.set(local, this.local);
+  }
+
+  /** The same for the Kronecker product of a scalar matrix, times `scale`, with one block. */
+  loadProduct(matrix: Float64Array, scale: number, block: Float64Array): void {
+    const { values } = this;
+    for (let k = 0, at = this.local; k < matrix.length; k++) {
+      const entry = scale * matrix[k];
+      for (let e = 0; e < block.length; e++) values[at++] = entry * block[e];
+    }
+  }
+
+  add(group: number): void {
+    this.kernels.addCondensed(group);
+  }
+
+  /** The groups of the kind lie between `first` and `last`. */
+  addToKind(kind: number, first: number, last: number): void {
+    this.kernels.addToEach(this.kinds, kind, first, last + 1);
+  }
+
+  /** The matrix lasts until the next start. */
+  finish(): SparseMatrix {
+    const { kernels, integers, nodeCount, blockSize } = this;
+    kernels.copyRepeatedRows();
+    const starts = integers.subarray(kernels.matrixStarts()).subarray(0, nodeCount + 1);
+    return {
+      blockSize,
+      nodeCount,
+      starts,
+      columns: integers.subarray(kernels.matrixColumns()).subarray(0, starts[nodeCount]),
+      values: this.values.subarray(kernels.matrixValues()).subarray(0, starts[nodeCount] * blockSize ** 2),
+    };
+  }
+}
