@@ -86,7 +86,11 @@ export class Assembler {
           instant,
           integrands: sites[stage].phases[phase],
         })),
-        pieces: splitBulk(instants.map(({ cut }) => cut), slabMesh.pieceToCell, slabMesh.splitCells.keys()),
+        pieces: splitBulk(
+          instants.map(({ cut }) => cut),
+          slabMesh.pieceToCell,
+          slabMesh.splitCells.keys(),
+        ),
       };
     });
     const slab: SlabTerms = {
@@ -107,7 +111,12 @@ export class Assembler {
       load() {
         const loads = terms('load', zeros).filter(isWhole);
         // One instant of a slab is enough for warnings, and spares the others rules that only those need.
-        return vectors.assemble(slab, loads.map((term, k) => (k === loads.length >> 1 ? { ...term, kind: 'watchedLoad' } : term)));
+        return vectors.assemble(
+          slab,
+          loads.map((term, k) =>
+            k === loads.length >> 1 ? { ...term, kind: 'watchedLoad' } : term,
+          ),
+        );
       },
       addMemory(levels, load) {
         const pasts = stages.map(({ value, rate }) => ({

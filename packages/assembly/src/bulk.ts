@@ -15,14 +15,20 @@ export interface BulkSplit {
 const meshToKinds = /* @__PURE__ */ new WeakMap<Mesh, Uint8Array>();
 
 /** Splits items, such as pieces, by whether their cells are whole and have no boundary in all of some cuts, and are not `excluded`. */
-export function splitBulk(cuts: readonly Cut[], itemToCell: Int32Array, excluded: Iterable<number> = []): BulkSplit {
+export function splitBulk(
+  cuts: readonly Cut[],
+  itemToCell: Int32Array,
+  excluded: Iterable<number> = [],
+): BulkSplit {
   const [{ mesh }] = cuts;
   if (!meshToKinds.has(mesh)) meshToKinds.set(mesh, kindsOf(mesh));
   const cellToKind = meshToKinds.get(mesh)!.slice();
   for (const cell of excluded) cellToKind[cell] = 0;
- for (const cut of new Set(cuts)) {
+  for (const cut of new Set(cuts)) {
     keepInterior(cellToKind, cut.status, itemToCell);
-    const bordered = cut.borderedCells ?? itemToCell.filter((cell) => cellToKind[cell] > 0 && cut.parts(cell)[0].boundaries.length > 0);
+    const bordered =
+      cut.borderedCells ??
+      itemToCell.filter((cell) => cellToKind[cell] > 0 && cut.parts(cell)[0].boundaries.length > 0);
     for (const cell of bordered) cellToKind[cell] = 0;
   }
   const counts = new Int32Array(MOST_KINDS + 1);
@@ -42,7 +48,12 @@ function countKinds(counts: Int32Array, cellToKind: Uint8Array, cells: Int32Arra
   for (let k = 0; k < cells.length; k++) counts[cellToKind[cells[k]]]++;
 }
 
-function itemsOfKind(out: Int32Array, kind: number, cellToKind: Uint8Array, cells: Int32Array): Int32Array {
+function itemsOfKind(
+  out: Int32Array,
+  kind: number,
+  cellToKind: Uint8Array,
+  cells: Int32Array,
+): Int32Array {
   for (let item = 0, at = 0; at < out.length; item++) {
     out[at] = item;
     at += +(cellToKind[cells[item]] === kind);
@@ -57,12 +68,15 @@ function kindsOf(mesh: Mesh): Uint8Array {
   const kinds = new Uint8Array(mesh.cellCount).map((_, cell) => {
     for (let face = 0; face < mesh.faceCount; face++) if (mesh.neighbour(cell, face) < 0) return 0;
     const form = mesh.form(cell);
-    if (formToKind.size < MOST_KINDS && !formToKind.has(form)) formToKind.set(form, formToKind.size + 1);
+    if (formToKind.size < MOST_KINDS && !formToKind.has(form))
+      formToKind.set(form, formToKind.size + 1);
     const kind = formToKind.get(form) ?? 0;
     counts[kind]++;
     return kind;
   });
-  return counts.some((count, kind) => kind > 0 && count > 0 && count < LEAST_BULK) ? kinds.map((kind) => (counts[kind] < LEAST_BULK ? 0 : kind)) : kinds;
+  return counts.some((count, kind) => kind > 0 && count > 0 && count < LEAST_BULK)
+    ? kinds.map((kind) => (counts[kind] < LEAST_BULK ? 0 : kind))
+    : kinds;
 }
 
 /** The entries of a list at some of its places. */

@@ -48,7 +48,7 @@ export class CompiledIntegrand {
   private readonly derivatives: readonly JacobianTerm[];
   private readonly requirements: readonly Requirement[];
   /** Of the rule on a whole cell. */
- readonly degree: number;
+  readonly degree: number;
   private readonly kindToVector: Partial<Record<VectorKind, VectorProgram>> = {};
   private tabulated: RuleSample | undefined;
 
@@ -102,8 +102,15 @@ export class CompiledIntegrand {
 
   private compileVector(kind: VectorKind): VectorProgram {
     const errors = this.requirements.filter(({ severity }) => severity === 'error');
-    if (kind === 'watchedLoad' && errors.length === this.requirements.length) return this.vector('load');
-    const checked = { load: errors, watchedLoad: this.requirements, checks: this.requirements, response: [], residual: [] };
+    if (kind === 'watchedLoad' && errors.length === this.requirements.length)
+      return this.vector('load');
+    const checked = {
+      load: errors,
+      watchedLoad: this.requirements,
+      checks: this.requirements,
+      response: [],
+      residual: [],
+    };
     const terms = kind === 'checks' ? [] : this.residual.map((term) => this.share(kind, term));
     return new VectorProgram(terms, checked[kind], this.layout, this.degree);
   }

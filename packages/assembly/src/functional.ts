@@ -74,7 +74,8 @@ export class Functionals {
       const instant = instantOf(phases, phase);
       const active = activeCells(instant);
       const { bulk, rest } = splitBulk([instant.cut], active);
-      for (let k = 0; k < rest.length; k++) visitCell(instant, active[rest[k]], evaluators, addRule);
+      for (let k = 0; k < rest.length; k++)
+        visitCell(instant, active[rest[k]], evaluators, addRule);
       for (const translates of evaluators.cells ? bulk : []) {
         const cells = pick(active, translates);
         const kept = keeps ? cells.filter((cell) => keeps({ instant, cell, part: 0 })) : cells;
@@ -85,8 +86,8 @@ export class Functionals {
     });
     for (const { places, rule } of this.sites.interface ? interfacePatches(phases) : [])
       addRule(this.sites.interface!, places, rule);
- batches.flush();
- return totals;
+    batches.flush();
+    return totals;
   }
 }
 

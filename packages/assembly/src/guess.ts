@@ -12,11 +12,14 @@ export function guessSolution(unknowns: Unknowns, states: readonly State[]): Flo
   const guess = new Float64Array(unknowns.constraints.freeToDof.length * states.length);
   const slotsToValues = new Map<readonly DiscreteField[] | undefined, Float64Array>();
   const transfers = new Map<object, Transfer[]>();
- const add = (block: number, weight: number, slots?: readonly DiscreteField[]): void => {
+  const add = (block: number, weight: number, slots?: readonly DiscreteField[]): void => {
     if (!slotsToValues.has(slots))
       slotsToValues.set(
         slots,
-        freeValues(unknowns, slots ? nodalValues(unknowns, slots, transfers) : initialValues(unknowns)),
+        freeValues(
+          unknowns,
+          slots ? nodalValues(unknowns, slots, transfers) : initialValues(unknowns),
+        ),
       );
     addStrided(guess, block, states.length, weight, slotsToValues.get(slots)!);
   };
@@ -50,11 +53,19 @@ function freeValues({ constraints, phases }: Unknowns, nodal: Float64Array): Flo
   return free;
 }
 
-function nodalValues(unknowns: Unknowns, fields: readonly DiscreteField[], cache: Map<object, Transfer[]>): Float64Array {
+function nodalValues(
+  unknowns: Unknowns,
+  fields: readonly DiscreteField[],
+  cache: Map<object, Transfer[]>,
+): Float64Array {
   const values = new Float64Array(unknowns.constraints.starts.length - 1);
   const slots = unknowns.phases.flatMap(({ layout, slabMesh }) => layout.slots.map(() => slabMesh));
   const { active } = fields[0];
-  if (!cache.has(active)) cache.set(active, slots.map((slabMesh, slot) => findTransfer(unknowns, slot, slabMesh, fields[slot])));
+  if (!cache.has(active))
+    cache.set(
+      active,
+      slots.map((slabMesh, slot) => findTransfer(unknowns, slot, slabMesh, fields[slot])),
+    );
   cache.get(active)!.forEach(({ dofToOld, strangers }, slot) => {
     const field = fields[slot];
     const own = values.subarray(unknowns.slotToFirstDof[slot]);
@@ -78,30 +89,53 @@ interface Transfer {
   readonly strangers: readonly number[];
 }
 
-function findTransfer({ slotToSpace, slotToFirstDof, constraints }: Unknowns, slot: number, slabMesh: SlabMesh, field: DiscreteField): Transfer {
+function findTransfer(
+  { slotToSpace, slotToFirstDof, constraints }: Unknowns,
+  slot: number,
+  slabMesh: SlabMesh,
+  field: DiscreteField,
+): Transfer {
   const space = slotToSpace[slot];
   const dofToOld = new Int32Array(space.dofCount).fill(-1);
   const cellToOld = field.active.cellToFirstPiece.slice();
-  for (const cell of [...field.active.splitCells.keys(), ...slabMesh.splitCells.keys()]) cellToOld[cell] = -1;
+  for (const cell of [...field.active.splitCells.keys(), ...slabMesh.splitCells.keys()])
+    cellToOld[cell] = -1;
   const others: number[] = [];
   matchDofs(dofToOld, others, space, field.pieceToDofs, cellToOld);
   const isFree = (dof: number): boolean => {
     const row = slotToFirstDof[slot] + dof;
-    return constraints.modal || constraints.freeToDof[constraints.columns[constraints.starts[row]]] === row;
+    return (
+      constraints.modal ||
+      constraints.freeToDof[constraints.columns[constraints.starts[row]]] === row
+    );
   };
-  return { dofToOld, strangers: others.filter((piece) => dofsOf(space, piece).some((dof) => dofToOld[dof] < 0 && isFree(dof))) };
+  return {
+    dofToOld,
+    strangers: others.filter((piece) =>
+      dofsOf(space, piece).some((dof) => dofToOld[dof] < 0 && isFree(dof)),
+    ),
+  };
 }
 
-function matchDofs(dofToOld: Int32Array, others: number[], { active, element: { size }, pieceToDofs }: Space, oldDofs: Int32Array, cellToOld: Int32Array): void {
+function matchDofs(
+  dofToOld: Int32Array,
+  others: number[],
+  { active, element: { size }, pieceToDofs }: Space,
+  oldDofs: Int32Array,
+  cellToOld: Int32Array,
+): void {
   for (let piece = 0; piece < active.pieceCount; piece++) {
     const old = cellToOld[active.pieceToCell[piece]];
     if (old < 0) others.push(piece);
-    else for (let i = 0; i < size; i++) dofToOld[pieceToDofs[piece * size + i]] = oldDofs[old * size + i];
+    else
+      for (let i = 0; i < size; i++)
+        dofToOld[pieceToDofs[piece * size + i]] = oldDofs[old * size + i];
   }
 }
 
 function copyKnown(out: Float64Array, values: Float64Array, dofToOld: Int32Array): void {
-  for (let dof = 0; dof < dofToOld.length; dof++) if (dofToOld[dof] >= 0) out[dof] = values[dofToOld[dof]];
+  for (let dof = 0; dof < dofToOld.length; dof++)
+    if (dofToOld[dof] >= 0) out[dof] = values[dofToOld[dof]];
 }
 
 /** A formula need not be finite beyond the domain. There it takes its mean at the other nodes. */

@@ -43,11 +43,16 @@ export class Integrator {
   }
 
   /** Hands on each item's matrix, which holds only during the call. */
-  each(items: ArrayLike<number>, visit: Visit, use: (matrix: Float64Array, item: number) => void): void {
+  each(
+    items: ArrayLike<number>,
+    visit: Visit,
+    use: (matrix: Float64Array, item: number) => void,
+  ): void {
     for (let from = 0; from < items.length; from += this.matrices.count) {
       const count = Math.min(this.matrices.count, items.length - from);
       for (this.stage = 0; this.stage < this.stageCount; this.stage++) {
-        for (this.tag = 0; this.tag < count; this.tag++) visit(items[from + this.tag], this.stage, this.addRule);
+        for (this.tag = 0; this.tag < count; this.tag++)
+          visit(items[from + this.tag], this.stage, this.addRule);
         this.batches.flush();
       }
       for (let tag = 0; tag < count; tag++) use(this.matrices.take(tag), items[from + tag]);
@@ -69,6 +74,10 @@ export class Integrator {
       value.gather(this.states[stage].value, sample);
       rate.gather(this.states[stage].rate, sample);
     }
-    this.matrices.add(stage, integrand, jacobian.run(sample, value, rate, isConstant ? 1 : sample.count));
+    this.matrices.add(
+      stage,
+      integrand,
+      jacobian.run(sample, value, rate, isConstant ? 1 : sample.count),
+    );
   }
 }

@@ -80,7 +80,7 @@ export class Layout {
   /** On the layout of the inside, if the form has two phases. */
   readonly outside?: Layout;
   readonly interface?: Layout;
- private ownArena: AssemblyArena | undefined = undefined;
+  private ownArena: AssemblyArena | undefined = undefined;
 
   /** `fields` are all those of the form. */
   constructor(
@@ -99,9 +99,11 @@ export class Layout {
     this.slots = listSlots(this, [...fieldsOf('inside'), ...fieldsOf('outside')], startTime);
     this.size = this.slots.reduce((size, slot) => size + slot.element.size, 0);
     this.degree = 2 * Math.max(...fields.map((field) => field.order));
-    this.capacity = Math.max(
-      LEAST_CAPACITY,
-      referenceRule(mesh.cellShape, mesh.dimension, this.richDegree).weights.length + 1) & ~1;
+    this.capacity =
+      Math.max(
+        LEAST_CAPACITY,
+        referenceRule(mesh.cellShape, mesh.dimension, this.richDegree).weights.length + 1,
+      ) & ~1;
     this.isTensor =
       !plain &&
       phases.length === 1 &&
@@ -115,11 +117,11 @@ export class Layout {
   }
 
   /** Work space for its samples. */
- get arena(): AssemblyArena {
- return (this.ownArena ??= new AssemblyArena());
-}
+  get arena(): AssemblyArena {
+    return (this.ownArena ??= new AssemblyArena());
+  }
 
-/** This layout, then that of the outside if there is one. */
+  /** This layout, then that of the outside if there is one. */
   get byPhase(): Layout[] {
     return this.outside ? [this, this.outside] : [this];
   }
@@ -183,7 +185,7 @@ function listSlots(
 }
 
 function isCartesian(mesh: Mesh): boolean {
- if (mesh.grid && mesh.cellShape === 'cube') return true;
+  if (mesh.grid && mesh.cellShape === 'cube') return true;
   let checked: CellForm | undefined;
   for (let cell = 0; cell < mesh.cellCount; cell++) {
     const form = mesh.form(cell);

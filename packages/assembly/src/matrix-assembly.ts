@@ -36,17 +36,26 @@ export class MatrixAssembly {
     ];
     const groupToKind = new Int32Array(unknowns.groups.starts.length);
     let kinds = 0;
-    for (const { families, firstGroup } of plans) for (const family of families) mark(groupToKind, firstGroup, family, ++kinds);
+    for (const { families, firstGroup } of plans)
+      for (const family of families) mark(groupToKind, firstGroup, family, ++kinds);
     sum.start(unknowns.constraints, unknowns.groups, stages[0].test.length, groupToKind);
 
     for (const { layout, firstGroup, families, singles, visit } of plans) {
       const integrator = this.integrator(layout, slab);
       integrator.start(slab, states);
       let family = 0;
-      integrator.each(families.map(([first]) => first), visit, (matrix, first) => {
-        sum.load(matrix);
-        sum.addToKind(groupToKind[firstGroup + first], firstGroup + first, firstGroup + families[family++].at(-1)!);
-      });
+      integrator.each(
+        families.map(([first]) => first),
+        visit,
+        (matrix, first) => {
+          sum.load(matrix);
+          sum.addToKind(
+            groupToKind[firstGroup + first],
+            firstGroup + first,
+            firstGroup + families[family++].at(-1)!,
+          );
+        },
+      );
       for (const items of singles) {
         integrator.each(items, visit, (matrix, item) => {
           sum.load(matrix);
@@ -73,8 +82,18 @@ function planPieces(terms: PhaseTerms): Plan {
   const { layout, slabMesh, stages, firstGroup, pieces } = terms;
   const { mesh, pieceToCell } = slabMesh;
   const visit: Visit = (piece, stage, addRule) =>
-    visitCell(stages[stage].instant, pieceToCell[piece], stages[stage].integrands, addRule, slabMesh, piece);
-  if (pieces.bulk.length === 0 || stages.some(({ integrands }) => integrands.cells?.uniform === false))
+    visitCell(
+      stages[stage].instant,
+      pieceToCell[piece],
+      stages[stage].integrands,
+      addRule,
+      slabMesh,
+      piece,
+    );
+  if (
+    pieces.bulk.length === 0 ||
+    stages.some(({ integrands }) => integrands.cells?.uniform === false)
+  )
     return { layout, firstGroup, visit, families: [], singles: [...pieces.bulk, pieces.rest] };
 
   const families: Family[] = [...pieces.bulk];
@@ -97,7 +116,12 @@ function planLinks({ layout, slabMesh, stages, firstGroup }: PhaseTerms): Plan {
   for (let link = 0; link < links.count; link++) {
     const [near, far] = [links.piece[link], links.neighbour[link]];
     if (uniform && pieceToFraction[near] === 1 && pieceToFraction[far] === 1)
-      join(shared.get(mesh.form(pieceToCell[near])).get(mesh.form(pieceToCell[far])), links.face[link], link, families);
+      join(
+        shared.get(mesh.form(pieceToCell[near])).get(mesh.form(pieceToCell[far])),
+        links.face[link],
+        link,
+        families,
+      );
     else singles.push(link);
   }
   return {
@@ -105,7 +129,8 @@ function planLinks({ layout, slabMesh, stages, firstGroup }: PhaseTerms): Plan {
     firstGroup: firstGroup + pieceCount,
     families,
     singles: [singles],
-    visit: (link, stage, addRule) => visitLink(slabMesh, link, stages[stage].instant, stages[stage].integrands, addRule),
+    visit: (link, stage, addRule) =>
+      visitLink(slabMesh, link, stages[stage].instant, stages[stage].integrands, addRule),
   };
 }
 
@@ -123,7 +148,12 @@ function planCouples({ unknowns, phases, stages, onInterface }: SlabTerms): Plan
   };
 }
 
-function join<Key>(keyToFamily: Map<Key, number[]>, key: Key, item: number, families: Family[]): void {
+function join<Key>(
+  keyToFamily: Map<Key, number[]>,
+  key: Key,
+  item: number,
+  families: Family[],
+): void {
   if (keyToFamily.has(key)) keyToFamily.get(key)!.push(item);
   else families.push(keyToFamily.set(key, [item]).get(key)!);
 }
@@ -132,7 +162,10 @@ function join<Key>(keyToFamily: Map<Key, number[]>, key: Key, item: number, fami
  * A penalty is integrated in time like the spatial terms. It acts on the unknown functions alone,
  * which is consistent because it vanishes on each smooth function separately.
  */
-function addPenalties(sum: MatrixSum, { unknowns: { groups, penalties }, stages }: SlabTerms): void {
+function addPenalties(
+  sum: MatrixSum,
+  { unknowns: { groups, penalties }, stages }: SlabTerms,
+): void {
   const { valueCoupling } = totalCouplings(stages);
   penalties.forEach(({ matrix, scale }, index) => {
     sum.loadProduct(matrix, scale, valueCoupling);

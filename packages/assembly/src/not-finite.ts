@@ -18,7 +18,8 @@ export function repairOrThrow(
   varying: readonly Float64Array[],
   sample: Sample,
   outputs: readonly Float64Array[],
- count: number): void {
+  count: number,
+): void {
   const size = sample.uniforms[1];
   for (let k = 0; k < count; k++) {
     if (outputs.every((values) => Number.isFinite(values[k]))) continue;

@@ -11,7 +11,14 @@ export type RuleVisitor<Value> = (
 ) => void;
 
 /** Visits the inside and the boundary of each part of a cell that has something to integrate. With a `slabMesh`, only the parts of one piece. */
-export function visitCell<Value>(instant: Instant, cell: number, values: BySite<Value>, visit: RuleVisitor<Value>, slabMesh?: SlabMesh, piece?: number): void {
+export function visitCell<Value>(
+  instant: Instant,
+  cell: number,
+  values: BySite<Value>,
+  visit: RuleVisitor<Value>,
+  slabMesh?: SlabMesh,
+  piece?: number,
+): void {
   const parts = instant.cut.parts(cell);
   for (let part = 0; part < parts.length; part++) {
     if (slabMesh && slabMesh.pieceOf(instant, cell, part) !== piece) continue;

@@ -50,12 +50,18 @@ export class PointProgram {
   }
 
   /** `value` gives the fields, and `rate` their derivatives in time. It takes the first `count` points. */
-  run(sample: Sample, value?: LocalState, rate?: LocalState, count = sample.count): readonly Float64Array[] {
+  run(
+    sample: Sample,
+    value?: LocalState,
+    rate?: LocalState,
+    count = sample.count,
+  ): readonly Float64Array[] {
     const { outputs } = this;
     const varying = this.sampleToVarying.get(sample) ?? this.bind(sample);
     for (const input of this.inputs) load(input, sample, (input.jet.rate ? rate : value)!);
     this.kernel(count, varying, sample.uniforms, outputs);
-    if (!outputs.every((values) => allFinite(values, count))) repairOrThrow(this.kernel, varying, sample, outputs, count);
+    if (!outputs.every((values) => allFinite(values, count)))
+      repairOrThrow(this.kernel, varying, sample, outputs, count);
     return outputs;
   }
 

@@ -41,7 +41,8 @@ export function collapse({ terms, initialWeight }: State): State {
     if (own.length === 1) return own[0];
     const slots = own[0].slots.map((field, slot) => {
       const values = new Float64Array(field.values.length);
-      for (const term of own) addScaled(values, term.weight, term.slots[slot].values, values.length);
+      for (const term of own)
+        addScaled(values, term.weight, term.slots[slot].values, values.length);
       return { ...field, values };
     });
     return { weight: 1, slots };
@@ -94,7 +95,14 @@ export class LocalState {
     for (const { weight, slots } of state.terms) {
       for (const { stateIndex, offset, side } of this.layout.slots) {
         for (let k = 0; k < width; k++)
-          addNodalValues(slots[stateIndex], places[k][side], weight, this.nodal, offset * width + k, width);
+          addNodalValues(
+            slots[stateIndex],
+            places[k][side],
+            weight,
+            this.nodal,
+            offset * width + k,
+            width,
+          );
       }
     }
   }
@@ -113,10 +121,30 @@ export class LocalState {
   }
 }
 
-function addOnCells(out: Float64Array, first: number, weight: number, field: DiscreteField, instant: Instant, cells: Int32Array): void {
-  for (let k = 0; k < cells.length; k++) addNodalValues(field, { instant, cell: cells[k], part: 0 }, weight, out, first + k, cells.length);
+function addOnCells(
+  out: Float64Array,
+  first: number,
+  weight: number,
+  field: DiscreteField,
+  instant: Instant,
+  cells: Int32Array,
+): void {
+  for (let k = 0; k < cells.length; k++)
+    addNodalValues(
+      field,
+      { instant, cell: cells[k], part: 0 },
+      weight,
+      out,
+      first + k,
+      cells.length,
+    );
 }
 
-export function addScaled(out: Float64Array, weight: number, values: Float64Array, count: number): void {
+export function addScaled(
+  out: Float64Array,
+  weight: number,
+  values: Float64Array,
+  count: number,
+): void {
   for (let k = 0; k < count; k++) out[k] += weight * values[k];
 }

@@ -7,21 +7,20 @@ import type { LocalMatrices } from './local-matrix.js';
 import type { RuleSample } from './samples/rule-sample.js';
 import { Scratch } from './scratch.js';
 
-
 /**
  * The matrix of a piece or link, from tables of any basis. It gathers a spatial matrix, a layer, for
  * the value and for the rate at each stage, and only at the end forms the sum of their Kronecker
  * products with the couplings in time.
  */
 export class TableMatrix implements LocalMatrices {
- readonly count = 1;
+  readonly count = 1;
   private readonly size: number;
   private readonly area: number;
   /** Numbers 2s and 2s + 1 are those of stage s, for the value and the rate. */
   private couplings: readonly Float64Array[] = [];
   private readonly couplingToLayer: Int32Array;
   private layerCount = 0;
-  
+
   private readonly arena: DenseArena;
   private readonly products = new Scratch();
   // Offsets in the arena.
@@ -39,7 +38,10 @@ export class TableMatrix implements LocalMatrices {
   }
 
   start(stages: readonly Stage[]): void {
-    this.couplings = stages.flatMap(({ test, value, rate }) => [outer(test, value.unknowns), outer(test, rate.unknowns)]);
+    this.couplings = stages.flatMap(({ test, value, rate }) => [
+      outer(test, value.unknowns),
+      outer(test, rate.unknowns),
+    ]);
     this.clear();
   }
 
@@ -47,7 +49,11 @@ export class TableMatrix implements LocalMatrices {
     return integrand.sample;
   }
 
-  add(stage: number, { sample, terms }: CompiledIntegrand, coefficients: readonly Float64Array[]): void {
+  add(
+    stage: number,
+    { sample, terms }: CompiledIntegrand,
+    coefficients: readonly Float64Array[],
+  ): void {
     for (let first = 0, end = 1; first < terms.length; end++) {
       if (end < terms.length && inSameBlock(terms[first], terms[end])) continue;
       this.addBlock(stage, terms, first, end, sample, coefficients);
@@ -68,12 +74,13 @@ export class TableMatrix implements LocalMatrices {
       this.layerCount,
     );
     this.clear();
- return result; }
+    return result;
+  }
 
- private clear(): void {
- this.layerCount = 0;
- this.couplingToLayer.fill(-1);
-}
+  private clear(): void {
+    this.layerCount = 0;
+    this.couplingToLayer.fill(-1);
+  }
 
   /** One dense product, of the test tables with the weighted sums of the trial tables. */
   private addBlock(

@@ -45,14 +45,24 @@ export class VectorAssembly {
   }
 
   /** Minus the sum of some terms, tested with the slab's free functions. */
-  assemble(slab: SlabTerms, terms: readonly VectorTerm[], { base, extended = [] }: VectorExtras = {}): Float64Array {
+  assemble(
+    slab: SlabTerms,
+    terms: readonly VectorTerm[],
+    { base, extended = [] }: VectorExtras = {},
+  ): Float64Array {
     const { unknowns, stages } = slab;
     const blockSize = stages[0].test.length;
-    this.sum.start(unknowns.constraints, unknowns.groups, terms.length + extended.length, this.room);
+    this.sum.start(
+      unknowns.constraints,
+      unknowns.groups,
+      terms.length + extended.length,
+      this.room,
+    );
     this.batches.reset();
     this.slab = slab;
     this.terms = terms;
-    for (const phase of slab.phases) for (const translates of phase.pieces.bulk) this.addBulk(phase, translates);
+    for (const phase of slab.phases)
+      for (const translates of phase.pieces.bulk) this.addBulk(phase, translates);
     for (this.term = 0; this.term < terms.length; this.term++) {
       for (const phase of slab.phases) {
         this.addPieces(phase);
@@ -68,12 +78,18 @@ export class VectorAssembly {
       for (const penalty of unknowns.penalties) addPenalty(out, penalty, values);
       weights.push(extended.map((_, row) => valueCoupling[row * blockSize + block]));
     });
-    return this.sum.finish(weights.map((list) => list.map((weight) => -weight)), blockSize, base);
+    return this.sum.finish(
+      weights.map((list) => list.map((weight) => -weight)),
+      blockSize,
+      base,
+    );
   }
 
   /** All terms take their turn on each batch of cells, which then has its points found once. */
   private addBulk({ layout, slabMesh, stages, firstGroup }: PhaseTerms, pieces: Int32Array): void {
-    const vectors = this.terms.map(({ stage, kind }) => stages[stage].integrands.cells?.vector(kind));
+    const vectors = this.terms.map(({ stage, kind }) =>
+      stages[stage].integrands.cells?.vector(kind),
+    );
     const { value, rate } = this.locals.on(layout);
     const allCells = pick(slabMesh.pieceToCell, pieces);
     for (const vector of new Set(vectors)) {
@@ -90,7 +106,8 @@ export class VectorAssembly {
           if (vector.program.usesFields) value.gatherWhole(term.value, instant, cells);
           if (vector.program.usesFields) rate.gatherWhole(term.rate, instant, cells);
           const tested = vector.integrate(sample, value, rate, this.slab.warn);
-          if (tested) this.sum.add(index, tested, pieces.subarray(from, from + cells.length), firstGroup);
+          if (tested)
+            this.sum.add(index, tested, pieces.subarray(from, from + cells.length), firstGroup);
         });
       }
     }
@@ -100,7 +117,14 @@ export class VectorAssembly {
     const { instant, integrands } = stages[this.terms[this.term].stage];
     for (let k = 0; k < rest.length; k++) {
       this.group = firstGroup + rest[k];
-      visitCell(instant, slabMesh.pieceToCell[rest[k]], integrands, this.addRule, slabMesh, rest[k]);
+      visitCell(
+        instant,
+        slabMesh.pieceToCell[rest[k]],
+        integrands,
+        this.addRule,
+        slabMesh,
+        rest[k],
+      );
     }
   }
 
@@ -122,7 +146,8 @@ export class VectorAssembly {
     const first = unknowns.firstGroup(phases.length);
     unknowns.couples!.forEach(({ timeToPatches }, couple) => {
       this.group = first + couple;
-      for (const { places, rule } of timeToPatches.get(stages[stage].time) ?? []) this.addRule(integrand, places, rule);
+      for (const { places, rule } of timeToPatches.get(stages[stage].time) ?? [])
+        this.addRule(integrand, places, rule);
     });
   }
 
@@ -144,7 +169,11 @@ export class VectorAssembly {
   }
 }
 
-function addPenalty(out: Float64Array, { dofs, matrix, scale }: Penalty, values: Float64Array): void {
+function addPenalty(
+  out: Float64Array,
+  { dofs, matrix, scale }: Penalty,
+  values: Float64Array,
+): void {
   for (let i = 0, at = 0; i < dofs.length; i++) {
     let sum = 0;
     for (let j = 0; j < dofs.length; j++) sum += matrix[at++] * values[dofs[j]];

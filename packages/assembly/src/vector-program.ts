@@ -11,7 +11,7 @@ import type { LocalState } from './state.js';
 /** Integrates coefficients against test functions, and checks requirements at the same points. */
 export class VectorProgram {
   readonly layout: Layout;
- readonly samples: Samples;
+  readonly samples: Samples;
   readonly isEmpty: boolean;
   private readonly tests: readonly Jet[];
   private readonly requirements: readonly Requirement[];
@@ -24,7 +24,9 @@ export class VectorProgram {
     layout: Layout,
     wholeDegree: number,
   ) {
-    const terms = allTerms.filter((term) => !isZero(term.coefficient)).toSorted((a, b) => layout.jetOf(a.test).slot.index - layout.jetOf(b.test).slot.index);
+    const terms = allTerms
+      .filter((term) => !isZero(term.coefficient))
+      .toSorted((a, b) => layout.jetOf(a.test).slot.index - layout.jetOf(b.test).slot.index);
     const formulas = [
       ...terms.map((term) => term.coefficient),
       ...requirements.map(({ holds }) => holds),
@@ -34,7 +36,7 @@ export class VectorProgram {
       ...symbolsOf(formulas, 'trial').values(),
     ]);
     this.layout = layout;
- this.isEmpty = formulas.length === 0;
+    this.isEmpty = formulas.length === 0;
     this.samples = new Samples(layout, order, wholeDegree);
     this.tests = terms.map((term) => layout.jetOf(term.test));
     this.requirements = requirements;
@@ -42,10 +44,17 @@ export class VectorProgram {
   }
 
   /** The integrals over a loaded sample, as [node][cell]. They hold until the sample's next use. */
-  integrate(sample: Sample, value: LocalState, rate: LocalState, warn: Warn): Float64Array | undefined {
+  integrate(
+    sample: Sample,
+    value: LocalState,
+    rate: LocalState,
+    warn: Warn,
+  ): Float64Array | undefined {
     const { tests, requirements } = this;
     const outputs = this.program.run(sample, value, rate);
-    requirements.forEach((requirement, k) => check(requirement, sample, outputs[tests.length + k], warn));
+    requirements.forEach((requirement, k) =>
+      check(requirement, sample, outputs[tests.length + k], warn),
+    );
     return tests.length > 0 ? sample.test(tests, outputs) : undefined;
   }
 }
@@ -57,7 +66,7 @@ function check(
   warn: Warn,
 ): void {
   const failing = holds.subarray(0, sample.count).indexOf(0);
- if (failing < 0) return;
+  if (failing < 0) return;
   const [point, time] = [sample.point(failing), sample.uniforms[0]];
   const placed =
     formula.kind === 'constant'

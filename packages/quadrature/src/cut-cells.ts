@@ -45,7 +45,7 @@ export class CutCells implements Examiner {
   readonly status: Uint8Array;
   readonly setting: Setting;
   fallbacks = 0;
- readonly borderedCells: number[] = [];
+  readonly borderedCells: number[] = [];
   readonly table: CellTable;
   private readonly locator: Locator;
   private readonly faceted: FacetedCells;
@@ -118,7 +118,7 @@ export class CutCells implements Examiner {
     if (record.parts.length === 0) return;
     const { rule, boundaries } = record.parts[0];
     this.status[cell] = rule ? CellStatus.cut : CellStatus.interior;
- if (!rule && boundaries.length > 0) this.borderedCells.push(cell);
+    if (!rule && boundaries.length > 0) this.borderedCells.push(cell);
     if (rule || boundaries.length > 0) this.table.add(cell, record, record, 0);
   }
 

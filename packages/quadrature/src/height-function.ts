@@ -41,7 +41,7 @@ function asCut(cells: CutCells): Cut {
     mesh,
     status,
     fallbacks: cells.fallbacks,
- borderedCells: cells.borderedCells,
+    borderedCells: cells.borderedCells,
     parts: (cell) => cells.parts(cell),
     partAt(cell, point) {
       if (status[cell] !== CellStatus.cut) return status[cell] === CellStatus.interior ? 0 : -1;

@@ -47,7 +47,7 @@ test('the sum is P^T A P, whatever the constraints and repeats', () => {
         });
       });
       const matrix = sum.finish();
- const actual = new Float64Array(expected.length);
+      const actual = new Float64Array(expected.length);
       for (let row = 0; row < FREE; row++) {
         for (let k = matrix.starts[row]; k < matrix.starts[row + 1]; k++) {
           actual.set(
@@ -58,5 +58,56 @@ test('the sum is P^T A P, whatever the constraints and repeats', () => {
       }
       expect(actual).toEqual(expected);
     }),
+  );
+});
+
+test('copying the rows that repeat changes nothing', () => {
+  const side = fc.integer({ min: 2, max: 12 });
+  fc.assert(
+    fc.property(
+      side,
+      side,
+      fc.array(fc.nat(143), { maxLength: 12 }),
+      fc.nat(168),
+      (nx, ny, odd, tied) => {
+        const count = (nx + 1) * (ny + 1);
+        const corners = (cell) =>
+          [0, 1, nx + 1, nx + 2].map((k) => cell + Math.floor(cell / nx) + k);
+        const groups = Array.from({ length: nx * ny }, (_, cell) => corners(cell));
+        // One DOF hangs on two others, and some cells have a matrix of another kind, or of their own.
+        const rows = Array.from({ length: count }, (_, dof) => (dof === tied ? [0, 1] : [dof]));
+        const kinds = Int32Array.from(groups, (_, cell) =>
+          odd.includes(cell) ? 2 * (cell % 2) : 1,
+        );
+        const constraints = {
+          freeToDof: new Int32Array(count),
+          starts: offsets(rows),
+          columns: Int32Array.from(rows.flat()),
+          weights: Float64Array.from(rows.flat(), () => 1),
+        };
+        const local = (seed) => Float64Array.from({ length: 64 }, (_, k) => (k * seed + 3) % 17);
+        const [fast, plain] = [kinds, undefined].map((groupToKind) => {
+          const sum = new MatrixSum();
+          sum.start(
+            constraints,
+            { starts: offsets(groups), nodes: Int32Array.from(groups.flat()) },
+            2,
+            groupToKind,
+          );
+          for (const kind of groupToKind ? [1, 2] : []) {
+            sum.load(local(kind));
+            sum.addToKind(kind, 0, groups.length - 1);
+          }
+          kinds.forEach((kind, cell) => {
+            if (groupToKind && kind > 0) return;
+            sum.load(local(kind || cell + 3));
+            sum.add(cell);
+          });
+          return sum.finish();
+        });
+        expect(fast).toEqual(plain);
+      },
+    ),
+    { numRuns: 40 },
   );
 });

@@ -1,6 +1,6 @@
 import {
   collapse,
- combinePast,
+  combinePast,
   combineStates,
   guessSolution,
   INITIAL_STATE,

@@ -17,5 +17,12 @@ export { drawPicture } from '../picture.js';
 export { volumeOf } from '../places.js';
 export { statesOf, type SlabFunctions } from '../slab-functions.js';
 export type { StageState } from '../slab-terms.js';
-export { collapse, combinePast, combineStates, INITIAL_STATE, isZeroState, type State } from '../state.js';
+export {
+  collapse,
+  combinePast,
+  combineStates,
+  INITIAL_STATE,
+  isZeroState,
+  type State,
+} from '../state.js';
 export { Unknowns, type PhaseSpaces } from '../unknowns.js';

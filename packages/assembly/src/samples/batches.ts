@@ -14,7 +14,7 @@ export class Batches<Owner> {
   add(owner: Owner, tag: number, places: readonly Place[], rule: Rule | undefined): void {
     const sample = this.sampleOf(owner);
     if (!this.open.includes(owner)) this.begin(owner, sample);
-    for (let from = 0, end = rule ? rule.weights.length : 1; from < end; ) {
+    for (let from = 0, end = rule ? rule.weights.length : 1; from < end;) {
       const taken = sample.add(tag, places, rule, from);
       if (taken === 0) this.empty(owner);
       from += taken;

@@ -30,8 +30,12 @@ export class BulkSample extends Sample {
   constructor(layout: Layout, cellTables: CellTables) {
     super(layout);
     this.origin = new Float64Array(layout.mesh.dimension);
-    this.operators = new FormCache((form) => operatorsOf(cellTables.wholeCells.get(form), cellTables.rowCount));
-    this.mostCells = Math.floor(layout.capacity / cellTables.wholeCells.get(layout.mesh.form(0)).weights.length);
+    this.operators = new FormCache((form) =>
+      operatorsOf(cellTables.wholeCells.get(form), cellTables.rowCount),
+    );
+    this.mostCells = Math.floor(
+      layout.capacity / cellTables.wholeCells.get(layout.mesh.form(0)).weights.length,
+    );
     this.origins = new Float64Array(layout.mesh.dimension * this.mostCells);
   }
 
@@ -47,7 +51,9 @@ export class BulkSample extends Sample {
     this.width = cells.length;
     this.count = cells.length * weights.length;
     findOrigins(mesh, cells, this.origin, this.origins);
-    offsets.forEach((along, axis) => spread(this.coordinates[axis], along, this.origins, axis * cells.length, cells.length));
+    offsets.forEach((along, axis) =>
+      spread(this.coordinates[axis], along, this.origins, axis * cells.length, cells.length),
+    );
   }
 
   interpolate({ slot, row }: Jet, nodal: Float64Array, out: Float64Array): void {
@@ -75,10 +81,20 @@ export class BulkSample extends Sample {
     values.fill(0, result, right);
     for (let k = 0, first = 0; k < jets.length; k++) {
       const { slot, row } = jets[k];
-      values.set(this.current.toNodes[slot.table][row], left + (k - first) * points * slot.element.size);
+      values.set(
+        this.current.toNodes[slot.table][row],
+        left + (k - first) * points * slot.element.size,
+      );
       values.set(coefficients[k].subarray(0, count), right + (k - first) * count);
       if (k + 1 < jets.length && jets[k + 1].slot === slot) continue;
-      kernels.multiplyTransposed(result + slot.offset * width, left, right, slot.element.size, width, (k + 1 - first) * points);
+      kernels.multiplyTransposed(
+        result + slot.offset * width,
+        left,
+        right,
+        slot.element.size,
+        width,
+        (k + 1 - first) * points,
+      );
       first = k + 1;
     }
     return values.subarray(result, right);
@@ -96,7 +112,8 @@ export class BulkSample extends Sample {
   }
 
   private reserve(length: number): number {
-    if (this.work.length < length) this.work = { offset: this.layout.arena.allocate(2 * length), length: 2 * length };
+    if (this.work.length < length)
+      this.work = { offset: this.layout.arena.allocate(2 * length), length: 2 * length };
     return this.work.offset;
   }
 }

@@ -78,7 +78,8 @@ export class RuleSample extends PlaceSample {
     this.tables = tables;
     for (let axis = 0; axis < offsets.length; axis++) {
       const coordinates = this.coordinates[axis];
-      for (let k = 0; k < weights.length; k++) coordinates[k] = this.origin[axis] + offsets[axis][k];
+      for (let k = 0; k < weights.length; k++)
+        coordinates[k] = this.origin[axis] + offsets[axis][k];
     }
   }
 
@@ -99,7 +100,8 @@ export class RuleSample extends PlaceSample {
       const { cell } = places[side];
       const tabulators = this.cellTables.tabulators.get(mesh.form(cell));
       toReference(mesh, cell, points, reference);
-      for (; tableToSide[table] === side; table++) tabulators[table](reference, this.ruleTables[table]);
+      for (; tableToSide[table] === side; table++)
+        tabulators[table](reference, this.ruleTables[table]);
     }
   }
 
@@ -108,7 +110,8 @@ export class RuleSample extends PlaceSample {
     const { count } = this;
     for (let axis = 0; axis < dimension; axis++) {
       const target = out[axis];
-      for (let k = 0, at = from * dimension + axis; k < count; k++, at += dimension) target[k] = interleaved[at];
+      for (let k = 0, at = from * dimension + axis; k < count; k++, at += dimension)
+        target[k] = interleaved[at];
     }
   }
 }

@@ -15,7 +15,8 @@ export abstract class Sample {
   protected readonly layout: Layout;
 
   constructor(layout: Layout) {
-    const perAxis = (): Float64Array[] => Array.from({ length: 3 }, () => new Float64Array(layout.capacity));
+    const perAxis = (): Float64Array[] =>
+      Array.from({ length: 3 }, () => new Float64Array(layout.capacity));
     this.layout = layout;
     this.coordinates = perAxis();
     this.normals = perAxis();
@@ -27,7 +28,10 @@ export abstract class Sample {
   }
 
   point(index: number): number[] {
-    return Array.from({ length: this.layout.mesh.dimension }, (_, axis) => this.coordinates[axis][index]);
+    return Array.from(
+      { length: this.layout.mesh.dimension },
+      (_, axis) => this.coordinates[axis][index],
+    );
   }
 
   /** Writes a derivative of a field at the points. Nodal values are laid out [node][cell]. */
@@ -66,7 +70,10 @@ export abstract class PlaceSample extends Sample {
     const { mesh } = this.layout;
     const [places] = this.places;
     this.uniforms[0] = places[0].instant.time;
-    this.uniforms[1] = Math.min(mesh.form(places[0].cell).size, mesh.form(places.at(-1)!.cell).size);
+    this.uniforms[1] = Math.min(
+      mesh.form(places[0].cell).size,
+      mesh.form(places.at(-1)!.cell).size,
+    );
     this.prepare(forFormulas);
   }
 

@@ -18,7 +18,9 @@ export class Samples {
   ) {
     let tables: CellTables | undefined;
     this.tables = () => (tables ??= new CellTables(layout, order, wholeDegree));
-    this.rule = layout.isTensor ? new TensorSample(layout, layout.degree / 2, wholeDegree) : new RuleSample(layout, this.tables());
+    this.rule = layout.isTensor
+      ? new TensorSample(layout, layout.degree / 2, wholeDegree)
+      : new RuleSample(layout, this.tables());
   }
 
   get bulk(): BulkSample {

@@ -37,7 +37,10 @@ export class MomentMatrices implements LocalMatrices {
     this.momentCount = Math.round((layout.degree + 1) ** layout.mesh.dimension) | 0;
     this.stageCount = stages.length;
     this.area = stages[0].test.length * stages[0].test.length;
-    this.count = Math.min(MOST_RULES, Math.ceil(WAITING_MOMENTS / (this.momentCount * stages.length)));
+    this.count = Math.min(
+      MOST_RULES,
+      Math.ceil(WAITING_MOMENTS / (this.momentCount * stages.length)),
+    );
     this.couplings = arena.allocate(2 * stages.length * this.area);
     this.plainMoments = arena.allocate(this.momentCount * MOST_RULES);
     this.ownMoments = arena.allocate(this.momentCount * MOST_RULES);
@@ -68,9 +71,21 @@ export class MomentMatrices implements LocalMatrices {
     if (varies.includes(false)) sample.moments(this.plainMoments);
     terms.forEach((term, k) => {
       if (varies[k]) sample.moments(this.ownMoments, coefficients[k]);
-      const factor = (varies[k] ? 1 : coefficients[k][0]) * sample.scaleOf(term.test.derivative) * sample.scaleOf(term.trial.derivative);
+      const factor =
+        (varies[k] ? 1 : coefficients[k][0]) *
+        sample.scaleOf(term.test.derivative) *
+        sample.scaleOf(term.trial.derivative);
       const moments = varies[k] ? this.ownMoments : this.plainMoments;
-      arena.kernels.addMoments(this.pairings.of(term), stage, this.stageCount, factor, moments, this.momentCount, this.tags, sample.width);
+      arena.kernels.addMoments(
+        this.pairings.of(term),
+        stage,
+        this.stageCount,
+        factor,
+        moments,
+        this.momentCount,
+        this.tags,
+        sample.width,
+      );
     });
   }
 
@@ -82,7 +97,20 @@ export class MomentMatrices implements LocalMatrices {
     for (const { records, table, products, order } of this.pairings.slotPairs) {
       const count = (records.length / RECORD_LENGTH) | 0;
       if (count > this.work.pairings) this.reserve(2 * count);
-      arena.kernels.convertMoments(result, order, tag, table, count, mesh.dimension, degree + 1, products, this.couplings, this.stageCount, area, this.work.offset);
+      arena.kernels.convertMoments(
+        result,
+        order,
+        tag,
+        table,
+        count,
+        mesh.dimension,
+        degree + 1,
+        products,
+        this.couplings,
+        this.stageCount,
+        area,
+        this.work.offset,
+      );
     }
     return arena.values.subarray(result, end);
   }
@@ -97,6 +125,9 @@ export class MomentMatrices implements LocalMatrices {
   private reserve(pairings: number): void {
     const { arena, degree, mesh } = this.layout;
     const entries = (degree / 2 + 1) ** (2 * mesh.dimension);
-    this.work = { offset: arena.allocate(entries * ((6 + 2 * pairings) * this.stageCount + this.area)), pairings };
+    this.work = {
+      offset: arena.allocate(entries * ((6 + 2 * pairings) * this.stageCount + this.area)),
+      pairings,
+    };
   }
 }

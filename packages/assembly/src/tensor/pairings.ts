@@ -45,7 +45,8 @@ export class Pairings {
 
   clear(): void {
     const { integers } = this.layout.arena;
-    for (const record of this.keyToRecord.values()) integers.fill(0, integers[record + 1], integers[record + 1] + this.cellCount);
+    for (const record of this.keyToRecord.values())
+      integers.fill(0, integers[record + 1], integers[record + 1] + this.cellCount);
   }
 
   private create({ test, trial }: MatrixTerm): number {
@@ -57,7 +58,14 @@ export class Pairings {
       return arena.store(chebyshevSeries((at) => [...outer(tests(at), trials(at))], degree + 1));
     });
     const flags = arena.storeIntegers(new Int32Array(this.cellCount));
-    const record = [arena.allocate(this.momentLength * this.cellCount), flags, Number(trial.rate), x, y, z];
+    const record = [
+      arena.allocate(this.momentLength * this.cellCount),
+      flags,
+      Number(trial.rate),
+      x,
+      y,
+      z,
+    ];
     const slotPair = this.slotPairOf(test.slot, trial.slot);
     slotPair.records.push(...record);
     slotPair.table = arena.storeIntegers(slotPair.records);

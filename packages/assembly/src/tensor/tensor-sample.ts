@@ -35,7 +35,10 @@ export class TensorSample extends PlaceSample {
   private chebyshevStamp = -1;
   private isBoundary = false;
   // Offsets in the arena.
-  private readonly at: Record<'points' | 'weights' | 'normals' | 'speeds' | 'axes' | 'origins' | 'starts' | 'work' | 'nodal', number>;
+  private readonly at: Record<
+    'points' | 'weights' | 'normals' | 'speeds' | 'axes' | 'origins' | 'starts' | 'work' | 'nodal',
+    number
+  >;
   private readonly chebyshev: readonly number[];
 
   /** Its Chebyshev polynomials go up to `degree`. */
@@ -76,7 +79,17 @@ export class TensorSample extends PlaceSample {
     const { values, kernels } = this.arena;
     const { element, offset } = jet.slot;
     values.set(nodal.subarray(offset * width, (offset + element.size) * width), at.nodal);
-    kernels.evaluateProducts(at.work, this.scaleOf(jet.derivative), at.nodal, x, y, z, element.order + 1, at.starts, width);
+    kernels.evaluateProducts(
+      at.work,
+      this.scaleOf(jet.derivative),
+      at.nodal,
+      x,
+      y,
+      z,
+      element.order + 1,
+      at.starts,
+      width,
+    );
     out.set(values.subarray(at.work, at.work + this.count));
   }
 
@@ -86,7 +99,13 @@ export class TensorSample extends PlaceSample {
     this.arena.values.fill(0, nodal, end);
     jets.forEach((jet, k) => {
       const { offset, element } = jet.slot;
-      this.addSums(nodal + offset * this.width, this.scaleOf(jet.derivative), coefficients[k], this.linesOf(jet), element.order + 1);
+      this.addSums(
+        nodal + offset * this.width,
+        this.scaleOf(jet.derivative),
+        coefficients[k],
+        this.linesOf(jet),
+        element.order + 1,
+      );
     });
     return this.arena.values.subarray(nodal, end);
   }
@@ -101,7 +120,10 @@ export class TensorSample extends PlaceSample {
   /** What turns a derivative in reference coordinates into a physical one. */
   scaleOf(derivative: readonly number[]): number {
     const { inverse } = this.form!;
-    return derivative.reduce((scale, times, axis) => scale * inverse[axis * (this.dimension + 1)] ** times, 1);
+    return derivative.reduce(
+      (scale, times, axis) => scale * inverse[axis * (this.dimension + 1)] ** times,
+      1,
+    );
   }
 
   protected append(places: readonly Place[], rule: Rule | undefined, from: number): number {
@@ -110,11 +132,13 @@ export class TensorSample extends PlaceSample {
     const { cell } = places[0];
     const form = mesh.form(cell);
     const left = (rule ?? this.wholeRule).weights.length - from;
-    if (width > 0 && (width === MOST_RULES || form !== this.form || count + left > capacity)) return 0;
+    if (width > 0 && (width === MOST_RULES || form !== this.form || count + left > capacity))
+      return 0;
     const taken = Math.min(left, capacity);
     this.form = form;
     mesh.origin(cell, origin);
-    for (let axis = 0; axis < dimension; axis++) this.arena.values[this.at.origins + width * dimension + axis] = origin[axis];
+    for (let axis = 0; axis < dimension; axis++)
+      this.arena.values[this.at.origins + width * dimension + axis] = origin[axis];
     if (rule) this.copyRule(rule, from, taken);
     else this.placeWholeRule(form);
     this.count = count + taken;
@@ -128,7 +152,9 @@ export class TensorSample extends PlaceSample {
     const { values, kernels } = this.arena;
     const copy = (source: number, lines: readonly Float64Array[], lineCount: number): void => {
       for (let k = 0; k < lineCount; k++)
-        lines[k].set(values.subarray(source + k * count, source + k * count + (forFormulas ? count : 1)));
+        lines[k].set(
+          values.subarray(source + k * count, source + k * count + (forFormulas ? count : 1)),
+        );
     };
     this.stamp++;
     kernels.splitAxes(at.axes, at.points, this.dimension, count);
@@ -149,9 +175,18 @@ export class TensorSample extends PlaceSample {
     this.copy(rule.speeds, at.speeds, 1, from, taken);
   }
 
-  private copy(source: Float64Array, target: number, size: number, from: number, taken: number): void {
+  private copy(
+    source: Float64Array,
+    target: number,
+    size: number,
+    from: number,
+    taken: number,
+  ): void {
     const all = source.length === taken * size;
-    this.arena.values.set(all ? source : source.subarray(from * size, (from + taken) * size), target + this.count * size);
+    this.arena.values.set(
+      all ? source : source.subarray(from * size, (from + taken) * size),
+      target + this.count * size,
+    );
   }
 
   private placeWholeRule({ jacobian, volume }: CellForm): void {
@@ -161,7 +196,8 @@ export class TensorSample extends PlaceSample {
     for (let k = 0; k < weights.length; k++) {
       values[at.weights + count + k] = volume * weights[k];
       for (let axis = 0; axis < dimension; axis++)
-        values[at.points + (count + k) * dimension + axis] = origin[axis] + jacobian[axis * (dimension + 1)] * points[k * dimension + axis];
+        values[at.points + (count + k) * dimension + axis] =
+          origin[axis] + jacobian[axis * (dimension + 1)] * points[k * dimension + axis];
     }
   }
 
@@ -177,10 +213,28 @@ export class TensorSample extends PlaceSample {
     values[at.weights + next] = 0;
   }
 
-  private addSums(out: number, scale: number, coefficients: Float64Array | undefined, [x, y, z = 0]: readonly number[], terms: number): void {
+  private addSums(
+    out: number,
+    scale: number,
+    coefficients: Float64Array | undefined,
+    [x, y, z = 0]: readonly number[],
+    terms: number,
+  ): void {
     const { at, arena, count } = this;
     if (coefficients) arena.values.set(coefficients.subarray(0, count), at.work);
-    arena.kernels.sumProducts(out, scale, at.weights, coefficients ? at.work : 0, x, y, z, terms, at.starts, this.width, at.work + count);
+    arena.kernels.sumProducts(
+      out,
+      scale,
+      at.weights,
+      coefficients ? at.work : 0,
+      x,
+      y,
+      z,
+      terms,
+      at.starts,
+      this.width,
+      at.work + count,
+    );
   }
 
   /** Put off until needed, since a check of the data needs no basis. */
@@ -190,7 +244,16 @@ export class TensorSample extends PlaceSample {
     this.chebyshevStamp = this.stamp;
     for (let axis = 0; axis < dimension; axis++) {
       const scale = 2 * this.form!.inverse[axis * (dimension + 1)];
-      this.arena.kernels.chebyshevLines(this.chebyshev[axis], this.terms, at.axes + axis * count, at.starts, this.width, at.origins + axis, dimension, scale);
+      this.arena.kernels.chebyshevLines(
+        this.chebyshev[axis],
+        this.terms,
+        at.axes + axis * count,
+        at.starts,
+        this.width,
+        at.origins + axis,
+        dimension,
+        scale,
+      );
     }
   }
 
@@ -200,7 +263,14 @@ export class TensorSample extends PlaceSample {
     this.loadChebyshev();
     return (this.jetToLines.get(jet) ?? this.createLines(jet)).map((lines, axis) => {
       if (lines.stamp !== this.stamp)
-        this.arena.kernels.multiplyTransposed(lines.values, lines.series, this.chebyshev[axis], terms, this.count, terms);
+        this.arena.kernels.multiplyTransposed(
+          lines.values,
+          lines.series,
+          this.chebyshev[axis],
+          terms,
+          this.count,
+          terms,
+        );
       lines.stamp = this.stamp;
       return lines.values;
     });

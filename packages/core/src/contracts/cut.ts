@@ -44,7 +44,7 @@ export interface Cut {
   /** How many cells got a rule of lower order than was asked for. */
   readonly fallbacks: number;
   /** If present, every interior cell that has boundary and is not at a wall is listed here. */
- readonly borderedCells?: readonly number[];
+  readonly borderedCells?: readonly number[];
   /** None for an exterior cell, one for an interior cell. */
   parts(cell: number): readonly Part[];
   /** The part whose closure holds a point of the cell, or -1. */

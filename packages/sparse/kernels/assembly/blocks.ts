@@ -16,10 +16,10 @@ export function addBlock(target: usize, factor: f64, source: usize, area: i32): 
   }
   inline.always(addFour(target, f64x2.splat(factor), source));
   if (area === 4) return;
- if (area === 16) {
- inline.always(addFour(target + 64, f64x2.splat(factor), source + 64));
- inline.always(addFour(target + 96, f64x2.splat(factor), source + 96));
-}
+  if (area === 16) {
+    inline.always(addFour(target + 64, f64x2.splat(factor), source + 64));
+    inline.always(addFour(target + 96, f64x2.splat(factor), source + 96));
+  }
   inline.always(addFour(target + 32, f64x2.splat(factor), source + 32));
   if (area === 9) store<f64>(target, load<f64>(target, 64) + factor * load<f64>(source, 64), 64);
 }
@@ -32,4 +32,3 @@ function addFour(target: usize, factors: v128, source: usize): void {
     16,
   );
 }
-

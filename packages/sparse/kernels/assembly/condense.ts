@@ -2,7 +2,18 @@
 import { Integers } from '../lists';
 import { addBlock, addRun } from './blocks';
 import { groupNodes, nodeStarts } from './groups';
-import { area, columns, combinedRow, entryList, local, nodeToModel, positions, rowAddress, rowStarts, values } from './pattern';
+import {
+  area,
+  columns,
+  combinedRow,
+  entryList,
+  local,
+  nodeToModel,
+  positions,
+  rowAddress,
+  rowStarts,
+  values,
+} from './pattern';
 import { columnsOfP, groupDofs, groupStarts, nodeCount, rowsOfP, weightsOfP } from './slab';
 
 /** An entry of P takes 16 bytes: its local row, its column, and its weight. */
@@ -51,7 +62,9 @@ function scatterRow(length: i32, first: usize, end: usize, row: usize): void {
   const nodeToPosition = positions;
   for (let entry = first; entry < end; entry += ENTRY) {
     const target = base + <usize>nodeToPosition[load<i32>(entry, 4)] * length * 8;
-    inline.always(addBlock(target, load<f64>(entry, 8), row + <usize>load<i32>(entry) * length * 8, length));
+    inline.always(
+      addBlock(target, load<f64>(entry, 8), row + <usize>load<i32>(entry) * length * 8, length),
+    );
   }
 }
 
@@ -66,7 +79,8 @@ export function addCondensed(group: i32): void {
     const node = groupNodes[n];
     if (nodeToModel[node] >= 0) continue;
     if (!end) end = listEntries(first, groupDofs.from(groupStarts[group]), size);
-    for (let k = rowStarts[node], last = rowStarts[node + 1]; k < last; k++) nodeToPosition[allColumns[k]] = k;
+    for (let k = rowStarts[node], last = rowStarts[node + 1]; k < last; k++)
+      nodeToPosition[allColumns[k]] = k;
     const row = combineRows(node, first, end, local.address, size * area, combinedRow.address);
     // With a constant area the branches fold away.
     if (area === 4) inline.always(scatterRow(4, first, end, row));
@@ -78,12 +92,14 @@ export function addCondensed(group: i32): void {
 
 /** The same for each group of a kind. */
 export function addToEach(groupToKind: usize, kind: i32, from: i32, end: i32): void {
-  for (let group = from; group < end; group++) if (Integers.at(groupToKind)[group] === kind) addCondensed(group);
+  for (let group = from; group < end; group++)
+    if (Integers.at(groupToKind)[group] === kind) addCondensed(group);
 }
 
 export function copyRepeatedRows(): void {
   for (let node = 0; node < nodeCount; node++) {
     const model = nodeToModel[node];
-    if (model >= 0) memory.copy(rowAddress(node), rowAddress(model), rowAddress(node + 1) - rowAddress(node));
+    if (model >= 0)
+      memory.copy(rowAddress(node), rowAddress(model), rowAddress(node + 1) - rowAddress(node));
   }
 }

@@ -1,6 +1,14 @@
 // The nodes that each group's DOFs depend on, the groups of each node, and which groups are translates.
 import { Integers } from '../lists';
-import { columnsOfP, groupCount, groupDofs, groupStarts, nodeCount, rowsOfP, weightsOfP } from './slab';
+import {
+  columnsOfP,
+  groupCount,
+  groupDofs,
+  groupStarts,
+  nodeCount,
+  rowsOfP,
+  weightsOfP,
+} from './slab';
 
 export let nodeStarts = Integers.at(0);
 export let groupNodes = Integers.at(0);
@@ -72,7 +80,8 @@ function isShifted(model: i32, group: i32): bool {
   const a = groupNodes.from(nodeStarts[model]);
   const b = groupNodes.from(nodeStarts[group]);
   const shift = b[0] - a[0];
-  for (let k = nodeStarts[group + 1] - nodeStarts[group] - 1; k > 0; k--) if (b[k] - a[k] !== shift) return false;
+  for (let k = nodeStarts[group + 1] - nodeStarts[group] - 1; k > 0; k--)
+    if (b[k] - a[k] !== shift) return false;
   return true;
 }
 

@@ -8,7 +8,16 @@ import { addBlock } from './blocks';
 const RECORD = 6;
 
 /** Adds factor times source[moment][segment] to the moments of the cell that each segment names. */
-export function addMoments(pairing: usize, stage: i32, stageCount: i32, factor: f64, source: usize, momentCount: i32, cells: usize, segments: i32): void {
+export function addMoments(
+  pairing: usize,
+  stage: i32,
+  stageCount: i32,
+  factor: f64,
+  source: usize,
+  momentCount: i32,
+  cells: usize,
+  segments: i32,
+): void {
   const record = Integers.at(pairing);
   const isUsed = Integers.at(record[1]);
   for (let segment = 0; segment < segments; segment++) {
@@ -16,7 +25,8 @@ export function addMoments(pairing: usize, stage: i32, stageCount: i32, factor: 
     const target = Numbers.at(record[0] + cell * momentCount * stageCount);
     if (!isUsed[cell]) memory.fill(target.address, 0, 8 * momentCount * stageCount);
     isUsed[cell] = 1;
-    for (let k = 0; k < momentCount; k++) target[k * stageCount + stage] += factor * Numbers.at(source)[k * segments + segment];
+    for (let k = 0; k < momentCount; k++)
+      target[k * stageCount + stage] += factor * Numbers.at(source)[k * segments + segment];
   }
 }
 
@@ -25,7 +35,20 @@ export function addMoments(pairing: usize, stage: i32, stageCount: i32, factor: 
  * moves the axis that it converts from the front to the back. The last sums over the pairings too, and then
  * `couplings`, which are [value or rate][stage][area], bring in time.
  */
-export function convertMoments(result: usize, order: usize, cell: i32, pairings: usize, pairingCount: i32, dimension: i32, width: i32, products: i32, couplings: usize, stageCount: i32, area: i32, work: usize): void {
+export function convertMoments(
+  result: usize,
+  order: usize,
+  cell: i32,
+  pairings: usize,
+  pairingCount: i32,
+  dimension: i32,
+  width: i32,
+  products: i32,
+  couplings: usize,
+  stageCount: i32,
+  area: i32,
+  work: usize,
+): void {
   const rows = stageCount * (dimension === 2 ? products : products * products);
   const entries = (rows / stageCount) * products;
   const momentLength = stageCount * width * width * (dimension === 2 ? 1 : width);
@@ -47,7 +70,14 @@ export function convertMoments(result: usize, order: usize, cell: i32, pairings:
         multiplyTransposed(spare, source, record[5], momentLength / width, products, width);
         source = spare;
       }
-      multiplyTransposed(stack + depth * rows, source, record[4], (width * rows) / products, products, width);
+      multiplyTransposed(
+        stack + depth * rows,
+        source,
+        record[4],
+        (width * rows) / products,
+        products,
+        width,
+      );
       memory.copy((series + depth * products) * 8, record[3] * 8, width * products * 8);
       depth += width;
     }
@@ -57,7 +87,16 @@ export function convertMoments(result: usize, order: usize, cell: i32, pairings:
   }
   if (used === 0) return;
   const skipped = used === 2 ? stageCount : 0;
-  multiplyTransposed(blocks, layers + skipped * entries, couplings + skipped * area, entries, area, popcnt(used) * stageCount);
+  multiplyTransposed(
+    blocks,
+    layers + skipped * entries,
+    couplings + skipped * area,
+    entries,
+    area,
+    popcnt(used) * stageCount,
+  );
   for (let k = 0; k < entries; k++)
-    inline.always(addBlock((result + Integers.at(order)[k] * area) * 8, 1, (blocks + k * area) * 8, area));
+    inline.always(
+      addBlock((result + Integers.at(order)[k] * area) * 8, 1, (blocks + k * area) * 8, area),
+    );
 }

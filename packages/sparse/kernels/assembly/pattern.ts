@@ -1,7 +1,16 @@
 // The matrix in which the nodes of each group are coupled. Away from the boundary, most of its rows are
 // an earlier one moved along, and integers alone can tell.
 import { allocate, Integers, Numbers } from '../lists';
-import { describeGroups, groupNodes, groupToShape, memberships, memberStarts, mostDofs, mostEntries, nodeStarts } from './groups';
+import {
+  describeGroups,
+  groupNodes,
+  groupToShape,
+  memberships,
+  memberStarts,
+  mostDofs,
+  mostEntries,
+  nodeStarts,
+} from './groups';
 import { nodeCount } from './slab';
 
 export let area = 0;
@@ -41,7 +50,8 @@ export function findPattern(blockArea: i32, groupToKind: usize): usize {
   }
   values = Numbers.at(allocate(<f64>rowStarts[nodeCount] * area));
   for (let node = 0; node < nodeCount; node++) {
-    if (nodeToModel[node] < 0) memory.fill(rowAddress(node), 0, rowAddress(node + 1) - rowAddress(node));
+    if (nodeToModel[node] < 0)
+      memory.fill(rowAddress(node), 0, rowAddress(node + 1) - rowAddress(node));
   }
   return local.offset;
 }
@@ -84,7 +94,8 @@ function findModel(node: i32, keyToModel: Integers): i32 {
 
 function shiftColumns(model: i32, node: i32): i32 {
   let at = rowStarts[node];
-  for (let k = rowStarts[model], end = rowStarts[model + 1]; k < end; k++) columns[at++] = columns[k] + node - model;
+  for (let k = rowStarts[model], end = rowStarts[model + 1]; k < end; k++)
+    columns[at++] = columns[k] + node - model;
   return at;
 }
 

@@ -12,7 +12,13 @@ export let groupCount = 0;
 export let groupStarts = Integers.at(0);
 export let groupDofs = Integers.at(0);
 
-export function setConstraints(nodes: i32, dofs: i32, starts: usize, columns: usize, weights: usize): void {
+export function setConstraints(
+  nodes: i32,
+  dofs: i32,
+  starts: usize,
+  columns: usize,
+  weights: usize,
+): void {
   nodeCount = nodes;
   dofCount = dofs;
   rowsOfP = Integers.at(starts);
@@ -26,6 +32,7 @@ export function setGroups(count: i32, starts: usize, dofs: usize): i32 {
   groupStarts = Integers.at(starts);
   groupDofs = Integers.at(dofs);
   let strays = 0;
-  for (let k = 0, end = groupStarts[count]; k < end; k++) strays += i32(<u32>groupDofs[k] >= <u32>dofCount);
+  for (let k = 0, end = groupStarts[count]; k < end; k++)
+    strays += i32(<u32>groupDofs[k] >= <u32>dofCount);
   return strays;
 }

@@ -13,14 +13,30 @@ export function splitAxes(out: usize, points: usize, dimension: i32, count: i32)
 }
 
 /** Writes the Chebyshev polynomials below `width` at (x - origin) * scale - 1. Each segment has its origin, `stride` apart. */
-export function chebyshevLines(out: usize, width: i32, x: usize, starts: usize, segments: i32, origins: usize, stride: i32, scale: f64): void {
+export function chebyshevLines(
+  out: usize,
+  width: i32,
+  x: usize,
+  starts: usize,
+  segments: i32,
+  origins: usize,
+  stride: i32,
+  scale: f64,
+): void {
   const bounds = Integers.at(starts);
   const line = <usize>bounds[segments] * 8;
   const one = f64x2.splat(1);
   for (let segment = 0; segment < segments; segment++) {
     const origin = f64x2.splat(Numbers.at(origins)[segment * stride]);
-    for (let at = <usize>bounds[segment] * 8, end = <usize>bounds[segment + 1] * 8; at < end; at += 16) {
-      let current = f64x2.sub(f64x2.mul(f64x2.sub(v128.load(x * 8 + at), origin), f64x2.splat(scale)), one);
+    for (
+      let at = <usize>bounds[segment] * 8, end = <usize>bounds[segment + 1] * 8;
+      at < end;
+      at += 16
+    ) {
+      let current = f64x2.sub(
+        f64x2.mul(f64x2.sub(v128.load(x * 8 + at), origin), f64x2.splat(scale)),
+        one,
+      );
       const twice = f64x2.add(current, current);
       let previous = one;
       for (let k = 0, target = out * 8 + at; k < width; k++, target += line) {
@@ -38,7 +54,17 @@ function addTotal(out: usize, pair: v128): void {
 }
 
 /** Adds the sums of w * y * x_k for `width` lines x_k, `step` bytes apart. The width is constant at each call, and at most 5. */
-function sumLines(width: i32, out: usize, step: usize, w: usize, y: usize, x: usize, line: usize, from: usize, end: usize): void {
+function sumLines(
+  width: i32,
+  out: usize,
+  step: usize,
+  w: usize,
+  y: usize,
+  x: usize,
+  line: usize,
+  from: usize,
+  end: usize,
+): void {
   let sum0 = f64x2.splat(0),
     sum1 = sum0,
     sum2 = sum0,
@@ -72,7 +98,19 @@ function multiplyLines(out: usize, a: usize, b: usize, scale: f64, line: usize):
  * Adds to out[k][j][i][segment] the sum over the segment of scale w c z_k y_j x_i. z is 0 in 2D, and c may
  * be 0 too. `work` is two lines.
  */
-export function sumProducts(out: usize, scale: f64, w: usize, c: usize, x: usize, y: usize, z: usize, width: i32, starts: usize, segments: i32, work: usize): void {
+export function sumProducts(
+  out: usize,
+  scale: f64,
+  w: usize,
+  c: usize,
+  x: usize,
+  y: usize,
+  z: usize,
+  width: i32,
+  starts: usize,
+  segments: i32,
+  work: usize,
+): void {
   const bounds = Integers.at(starts);
   const line = <usize>bounds[segments] * 8;
   const step = <usize>segments * 8;
@@ -80,20 +118,23 @@ export function sumProducts(out: usize, scale: f64, w: usize, c: usize, x: usize
   multiplyLines(work * 8, w * 8, c * 8, scale, line);
   out *= 8;
   const planes = z ? width : 1;
- for (let k = 0; k < planes; k++) {
+  for (let k = 0; k < planes; k++) {
     if (z) multiplyLines(weights, work * 8, z * 8 + <usize>k * line, 1, line);
     for (let j = 0; j < width; j++) {
       const across = y * 8 + <usize>j * line;
-      for (let i = 0; i < width; ) {
+      for (let i = 0; i < width;) {
         const along = x * 8 + <usize>i * line;
         const run = width - i > 5 ? 4 : width - i;
         for (let segment = 0; segment < segments; segment++) {
           const from = <usize>bounds[segment] * 8;
           const end = <usize>bounds[segment + 1] * 8;
           const target = out + segment * 8;
-          if (run === 5) inline.always(sumLines(5, target, step, weights, across, along, line, from, end));
-          else if (run === 4) inline.always(sumLines(4, target, step, weights, across, along, line, from, end));
-          else if (run === 3) inline.always(sumLines(3, target, step, weights, across, along, line, from, end));
+          if (run === 5)
+            inline.always(sumLines(5, target, step, weights, across, along, line, from, end));
+          else if (run === 4)
+            inline.always(sumLines(4, target, step, weights, across, along, line, from, end));
+          else if (run === 3)
+            inline.always(sumLines(3, target, step, weights, across, along, line, from, end));
           else inline.always(sumLines(2, target, step, weights, across, along, line, from, end));
         }
         i += run;
@@ -104,13 +145,27 @@ export function sumProducts(out: usize, scale: f64, w: usize, c: usize, x: usize
 }
 
 /** The transpose: at each point, scale times the sum of coefficients[k][j][i][segment] z_k y_j x_i. */
-export function evaluateProducts(out: usize, scale: f64, coefficients: usize, x: usize, y: usize, z: usize, width: i32, starts: usize, segments: i32): void {
+export function evaluateProducts(
+  out: usize,
+  scale: f64,
+  coefficients: usize,
+  x: usize,
+  y: usize,
+  z: usize,
+  width: i32,
+  starts: usize,
+  segments: i32,
+): void {
   const bounds = Integers.at(starts);
   const line = <usize>bounds[segments] * 8;
   const planes = z ? width : 1;
   const zero = f64x2.splat(0);
   for (let segment = 0; segment < segments; segment++) {
-    for (let at = <usize>bounds[segment] * 8, end = <usize>bounds[segment + 1] * 8; at < end; at += 16) {
+    for (
+      let at = <usize>bounds[segment] * 8, end = <usize>bounds[segment + 1] * 8;
+      at < end;
+      at += 16
+    ) {
       let coefficient = (coefficients + segment) * 8;
       let value = zero;
       for (let k = 0; k < planes; k++) {
@@ -118,10 +173,15 @@ export function evaluateProducts(out: usize, scale: f64, coefficients: usize, x:
         for (let j = 0; j < width; j++) {
           let row = zero;
           for (let i = 0; i < width; i++, coefficient += 8 * segments)
-            row = f64x2.add(row, f64x2.mul(v128.load64_splat(coefficient), v128.load(x * 8 + <usize>i * line + at)));
+            row = f64x2.add(
+              row,
+              f64x2.mul(v128.load64_splat(coefficient), v128.load(x * 8 + <usize>i * line + at)),
+            );
           plane = f64x2.add(plane, f64x2.mul(row, v128.load(y * 8 + <usize>j * line + at)));
         }
-        value = z ? f64x2.add(value, f64x2.mul(plane, v128.load(z * 8 + <usize>k * line + at))) : plane;
+        value = z
+          ? f64x2.add(value, f64x2.mul(plane, v128.load(z * 8 + <usize>k * line + at)))
+          : plane;
       }
       v128.store(out * 8 + at, f64x2.mul(value, f64x2.splat(scale)));
     }

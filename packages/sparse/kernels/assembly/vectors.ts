@@ -3,7 +3,13 @@ import { Integers, Numbers } from '../lists';
 import { columnsOfP, dofCount, groupDofs, groupStarts, rowsOfP, weightsOfP } from './slab';
 
 /** `locals` is [DOF of the group][group]. The groups are `first` plus each of the `items`. */
-export function addLocalVectors(out: usize, locals: usize, items: usize, count: i32, first: i32): void {
+export function addLocalVectors(
+  out: usize,
+  locals: usize,
+  items: usize,
+  count: i32,
+  first: i32,
+): void {
   const sums = Numbers.at(out);
   for (let k = 0; k < count; k++) {
     const group = first + Integers.at(items)[k];
@@ -15,7 +21,13 @@ export function addLocalVectors(out: usize, locals: usize, items: usize, count: 
 }
 
 /** out[node][a] += the sum over the DOFs and terms of P[dof][node] tests[term][a] terms[term][dof]. */
-export function restrictInTime(out: usize, terms: usize, termCount: i32, tests: usize, blockSize: i32): void {
+export function restrictInTime(
+  out: usize,
+  terms: usize,
+  termCount: i32,
+  tests: usize,
+  blockSize: i32,
+): void {
   for (let a = 0; a < blockSize; a++) {
     const sums = Numbers.at(out + a);
     const factors = Numbers.at(tests + a);

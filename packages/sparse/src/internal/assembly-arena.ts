@@ -34,10 +34,13 @@ let compiled: WebAssembly.Module | undefined;
 
 /** Memory and SIMD kernels for integrating and summing local matrices and vectors. */
 export class AssemblyArena extends Heap {
-  readonly kernels = new WebAssembly.Instance((compiled ??= compileKernels(ASSEMBLY_KERNELS_BASE64)), {
-    env: { memory: this.memory },
-    lists: { allocate: (length: number): number => this.allocate(length) },
-  }).exports as Record<KernelName, (...parameters: number[]) => number>;
+  readonly kernels = new WebAssembly.Instance(
+    (compiled ??= compileKernels(ASSEMBLY_KERNELS_BASE64)),
+    {
+      env: { memory: this.memory },
+      lists: { allocate: (length: number): number => this.allocate(length) },
+    },
+  ).exports as Record<KernelName, (...parameters: number[]) => number>;
 
   store(numbers: ArrayLike<number>): number {
     const offset = this.allocate(numbers.length);
@@ -52,11 +55,27 @@ export class AssemblyArena extends Heap {
   }
 
   /** Frees everything, and gives the kernels a slab's constraints and groups of DOFs. */
-  protected startSlab({ freeToDof, starts, columns, weights }: Constraints, groups: NodeGroups): void {
+  protected startSlab(
+    { freeToDof, starts, columns, weights }: Constraints,
+    groups: NodeGroups,
+  ): void {
     const { kernels } = this;
     this.reset();
-    kernels.setConstraints(freeToDof.length, starts.length - 1, this.storeIntegers(starts), this.storeIntegers(columns), this.store(weights));
-    const strays = kernels.setGroups(groups.starts.length - 1, this.storeIntegers(groups.starts), this.storeIntegers(groups.nodes));
-    if (strays > 0) throw new RangeError(`a space or a penalty lists a DOF beyond the ${starts.length - 1} that there are.`);
+    kernels.setConstraints(
+      freeToDof.length,
+      starts.length - 1,
+      this.storeIntegers(starts),
+      this.storeIntegers(columns),
+      this.store(weights),
+    );
+    const strays = kernels.setGroups(
+      groups.starts.length - 1,
+      this.storeIntegers(groups.starts),
+      this.storeIntegers(groups.nodes),
+    );
+    if (strays > 0)
+      throw new RangeError(
+        `a space or a penalty lists a DOF beyond the ${starts.length - 1} that there are.`,
+      );
   }
 }

@@ -10,7 +10,12 @@ export class MatrixSum extends AssemblyArena {
   private kinds = 0;
 
   /** Groups of the same kind, other than 0, will get one matrix, by `addToKind` alone. */
-  start(constraints: Constraints, groups: NodeGroups, blockSize: number, groupToKind = new Int32Array(groups.starts.length)): void {
+  start(
+    constraints: Constraints,
+    groups: NodeGroups,
+    blockSize: number,
+    groupToKind = new Int32Array(groups.starts.length),
+  ): void {
     this.startSlab(constraints, groups);
     this.nodeCount = constraints.freeToDof.length;
     this.blockSize = blockSize;
@@ -51,7 +56,9 @@ export class MatrixSum extends AssemblyArena {
       nodeCount,
       starts,
       columns: integers.subarray(kernels.matrixColumns()).subarray(0, starts[nodeCount]),
-      values: this.values.subarray(kernels.matrixValues()).subarray(0, starts[nodeCount] * blockSize ** 2),
+      values: this.values
+        .subarray(kernels.matrixValues())
+        .subarray(0, starts[nodeCount] * blockSize ** 2),
     };
   }
 }

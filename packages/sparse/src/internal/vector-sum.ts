@@ -25,16 +25,29 @@ export class VectorSum extends AssemblyArena {
   add(term: number, locals: Float64Array, items: Int32Array, first: number): void {
     this.values.set(locals, this.locals);
     this.integers.set(items, this.items);
-    this.kernels.addLocalVectors(this.terms + term * this.dofCount, this.locals, this.items, items.length, first);
+    this.kernels.addLocalVectors(
+      this.terms + term * this.dofCount,
+      this.locals,
+      this.items,
+      items.length,
+      first,
+    );
   }
 
   /** A term's entry for each DOF. It lasts until something allocates. */
   term(term: number): Float64Array {
-    return this.values.subarray(this.terms + term * this.dofCount, this.terms + (term + 1) * this.dofCount);
+    return this.values.subarray(
+      this.terms + term * this.dofCount,
+      this.terms + (term + 1) * this.dofCount,
+    );
   }
 
   /** P^T times the sum of the terms' Kronecker products with their weights in time, plus `base`. */
-  finish(termToWeights: readonly (readonly number[])[], blockSize: number, base?: Float64Array): Float64Array {
+  finish(
+    termToWeights: readonly (readonly number[])[],
+    blockSize: number,
+    base?: Float64Array,
+  ): Float64Array {
     const length = this.nodeCount * blockSize;
     const [weights, out] = [this.store(termToWeights.flat()), this.allocate(length)];
     if (base) this.values.set(base, out);
