@@ -34,6 +34,11 @@ equation: { diffusion: 1 }
 exact: x + 2*y + 3*z
 boundary: [{ on: all, dirichlet: exact }]
 `;
+const FLOW = `mesh: { min: [-1, -1], max: [1, 1], cells: [8, 8] }
+equation: { type: stokes, viscosity: 1 }
+exact: { u: [-y, x], p: 3*x }
+boundary: [{ on: all, dirichlet: exact }]
+`;
 
 test('a 2D report plays, reads values, and shows its layers, plots and text', async () => {
   const page = await open(report('run', 'disc', DISC));
@@ -102,6 +107,27 @@ test('a 3D report has a slice that moves, and a surface that turns', async () =>
   expect(Math.hypot(before.x - after.x, before.y - after.y)).toBeGreaterThan(0.3);
   await page.setViewportSize(PHONE);
   await screenshot(page, 'report-3d-phone');
+});
+
+test('a flow has a choice of fields, and arrows', async () => {
+  const page = await open(report('run', 'flow', FLOW));
+  const fields = {
+    '|u|': ({ x, y }) => Math.hypot(x, y),
+    'u x': ({ y }) => -y,
+    'u y': ({ x }) => x,
+  };
+  for (const [name, exact] of Object.entries(fields)) {
+    await page.getByLabel('Field').selectOption(name);
+    const point = await pointAt(page, 150, -90);
+    expect(point.value).toBeCloseTo(exact(point), 2);
+  }
+  await page.getByLabel('Field').selectOption('p');
+  const [left, right] = [await pointAt(page, -150, 0), await pointAt(page, 150, 0)];
+  expect(right.value - left.value).toBeCloseTo(3 * (right.x - left.x), 1);
+  await screenshot(page, 'report-flow');
+  const withArrows = await pixels(page);
+  await page.getByLabel('Arrows').uncheck();
+  expect(await pixels(page)).not.toBe(withArrows);
 });
 
 test('inspect shows the moving geometry alone, and plays it by itself', async () => {

@@ -1,5 +1,6 @@
 import { colourRange, listChannels } from '../channels.js';
 import { HOME, type Pose } from '../drawing/camera.js';
+import { vectorFieldOf } from '../drawing/scene.js';
 import type { Frame, PackedMesh, Recording } from '../recording.js';
 import { drawColourBar } from './colour-bar.js';
 import { html, shortNumber } from './dom.js';
@@ -22,7 +23,7 @@ export class Stage {
   private offer: Offer | undefined;
   private pose: Pose = HOME;
   private settings: Settings = {
-    layers: { mesh: false, cut: false, aggregates: false },
+    layers: { arrows: true, mesh: false, cut: false, aggregates: false },
     slice: { axis: 2, share: 0.5 },
     surface: 'cutaway',
     rescale: false,
@@ -102,7 +103,12 @@ function offerOf(recordings: readonly Pictured[]): Offer {
   return {
     channels: listChannels(frames[0].fields),
     box: { lower: mesh.lower, upper: mesh.upper },
-    layers: { mesh: hasCells, cut: hasCells, aggregates: hasCells && hasAggregates },
+    layers: {
+      arrows: vectorFieldOf(frames[0], mesh.lower.length) >= 0,
+      mesh: hasCells,
+      cut: hasCells,
+      aggregates: hasCells && hasAggregates,
+    },
     animated: recordings.some((one) => one.frames.length > 1),
   };
 }

@@ -87,7 +87,7 @@ export const STYLES: string = `
 .sw-chart { padding: 10px 8px 6px; }
 .sw-chart figcaption { display: flex; flex-wrap: wrap; gap: 0 12px; padding: 0 6px 4px; font-size: 13px; overflow-wrap: anywhere; }
 .sw-chart b { margin-right: auto; font-weight: 600; }
-.sw-several .sw-chart b, .sw-several .sw-chart span { flex-basis: 100%; }
+.sw-chart b:has(~ span ~ span), .sw-several .sw-chart span { flex-basis: 100%; }
 .sw-chart span { color: var(--sw-faint); }
 .sw-chart output { color: var(--sw-ink); }
 .sw-chart i { display: inline-block; width: 8px; height: 8px; margin-right: 5px; border-radius: 50%; background: currentColor; }

@@ -17,7 +17,12 @@ export interface Offer {
   readonly animated: boolean;
 }
 
-const LAYER_TO_LABEL = { mesh: 'Mesh', cut: 'Cut cells', aggregates: 'Aggregates' } as const;
+const LAYER_TO_LABEL = {
+  arrows: 'Arrows',
+  mesh: 'Mesh',
+  cut: 'Cut cells',
+  aggregates: 'Aggregates',
+} as const;
 const STYLE_TO_LABEL: Readonly<Record<SurfaceStyle, string>> = {
   cutaway: 'Cut away',
   inside: 'From inside',

@@ -56,8 +56,12 @@ export class Easel {
 
   /** Joins two vertices with a line, or more with a closed one. */
   stroke(count: number, pen: Pen): void {
-    for (let k = count === 2 ? 1 : 0; k < count; k++)
-      this.raster.line(this.vertices, (k + count - 1) % count, k, pen);
+    const { vertices } = this;
+    for (let k = count === 2 ? 1 : 0; k < count; k++) {
+      const from = ((k + count - 1) % count) * Vertex.size;
+      const to = k * Vertex.size;
+      this.raster.line(vertices[from], vertices[from + 1], vertices[to], vertices[to + 1], pen);
+    }
   }
 
   segment(from: readonly number[], to: readonly number[], pen: Pen): void {
@@ -66,7 +70,7 @@ export class Easel {
     this.stroke(2, pen);
   }
 
-  pen(colour: Colour, opacity: number, width: number): Pen {
+  pen(colour: Pen['colour'], opacity: number, width: number): Pen {
     return { colour, opacity, width: width * this.density };
   }
 }

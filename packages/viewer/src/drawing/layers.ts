@@ -9,14 +9,11 @@ import type { Easel } from './easel.js';
 const DOT_SHARE = 0.22;
 const AXIS_TO_STRIDE = [1, 3, 2];
 
-/** Each edge is drawn once from either side, so the pens are faint. */
-export function drawMesh(easel: Easel, cells: Section, { status }: OpenFrame): void {
-  const outside = easel.pen(easel.palette.ink, 0.11, 0.7);
-  const inside = easel.pen(DARK, 0.24, 0.7);
-  cells.polygonToCell.forEach((cell, polygon) => {
-    const pen = status[cell] === CellStatus.exterior ? outside : inside;
+/** Each edge is drawn once from either side, so the pen is faint. */
+export function drawMesh(easel: Easel, cells: Section): void {
+  const pen = easel.pen('contrast', 0.16, 0.7);
+  for (let polygon = 0; polygon < cells.polygonToCell.length; polygon++)
     easel.stroke(easel.placePolygon(cells, polygon), pen);
-  });
 }
 
 export function drawCutCells(easel: Easel, cells: Section, { status }: OpenFrame): void {
@@ -82,7 +79,7 @@ function drawDot(easel: Easel, cells: Section, polygon: number): void {
   easel.fill(count, { veil: DARK });
 }
 
-function centreOf({ vertices, starts }: Section, polygon: number): number[] {
+export function centreOf({ vertices, starts }: Section, polygon: number): number[] {
   const centre = [0, 0, 0];
   const count = starts[polygon + 1] - starts[polygon];
   for (let k = starts[polygon]; k < starts[polygon + 1]; k++)

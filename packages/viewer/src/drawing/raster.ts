@@ -1,4 +1,4 @@
-import { RAMP_SIZE, type Colour } from './colours.js';
+import { DARK, RAMP_SIZE, WHITE, type Colour } from './colours.js';
 
 /**
  * The entries of a vertex. Depth grows towards the eye. The level runs from 0 to 1 along the ramp.
@@ -6,6 +6,9 @@ import { RAMP_SIZE, type Colour } from './colours.js';
  */
 export const Vertex = { x: 0, y: 1, depth: 2, level: 3, light: 4, side: 5, size: 6 } as const;
 const { depth: DEPTH, level: LEVEL, light: LIGHT, side: SIDE, size: SIZE } = Vertex;
+
+/** A pixel with less green than this looks dark. */
+const DARK_GREEN = 110;
 
 /** Paint is opaque, and takes its colour from a ramp. A veil tints what is there already. */
 export type Brush = { readonly ramp: Uint8Array } | { readonly veil: Colour };
@@ -105,21 +108,32 @@ export class Raster {
         this.blend(first + k, colour, start[LIGHT] + k * across[LIGHT]);
   }
 
-  /** A smooth line between two of the vertices, over whatever is there. */
-  line(v: Float64Array, from: number, to: number, { colour, opacity, width }: Pen): void {
-    const [a, b] = [from * SIZE, to * SIZE];
-    const along = Math.abs(v[b] - v[a]) >= Math.abs(v[b + 1] - v[a + 1]) ? 0 : 1;
-    const slope = (v[b + 1 - along] - v[a + 1 - along]) / (v[b + along] - v[a + along]);
-    const half = (width / 2) * Math.sqrt(1 + slope * slope);
-    const length = along ? this.height : this.width;
-    const breadth = along ? this.width : this.height;
-    const first = Math.max(0, Math.round(Math.min(v[a + along], v[b + along])));
-    const end = Math.min(length, Math.round(Math.max(v[a + along], v[b + along])));
-    for (let i = first; i < end; i++) {
-      const middle = v[a + 1 - along] + slope * (i + 0.5 - v[a + along]);
-      for (let j = Math.max(0, Math.floor(middle - half)); j < middle + half && j < breadth; j++) {
-        const cover = Math.min(j + 1, middle + half) - Math.max(j, middle - half);
-        this.blend(along ? i * this.width + j : j * this.width + i, colour, opacity * cover);
+  /** A smooth line, over whatever is there. */
+  line(x0: number, y0: number, x1: number, y1: number, pen: Pen): void {
+    if (Math.abs(x1 - x0) >= Math.abs(y1 - y0)) this.shallowLine(x0, y0, x1, y1, false, pen);
+    else this.shallowLine(y0, x0, y1, x1, true, pen);
+  }
+
+  /** It steps along u, which is x unless the axes are swapped. */
+  private shallowLine(
+    u0: number,
+    v0: number,
+    u1: number,
+    v1: number,
+    swapped: boolean,
+    pen: Pen,
+  ): void {
+    const slope = (v1 - v0) / (u1 - u0);
+    const half = (pen.width / 2) * Math.sqrt(1 + slope * slope);
+    const breadth = swapped ? this.width : this.height;
+    const end = Math.min(swapped ? this.height : this.width, Math.round(Math.max(u0, u1)));
+    for (let u = Math.max(0, Math.round(Math.min(u0, u1))); u < end; u++) {
+      const middle = v0 + slope * (u + 0.5 - u0);
+      for (let v = Math.max(0, Math.floor(middle - half)); v < middle + half && v < breadth; v++) {
+        const cover = Math.min(v + 1, middle + half) - Math.max(v, middle - half);
+        const pixel = swapped ? u * this.width + v : v * this.width + u;
+        const contrast = this.bytes[4 * pixel + 1] < DARK_GREEN ? WHITE : DARK;
+        this.blend(pixel, pen.colour === 'contrast' ? contrast : pen.colour, pen.opacity * cover);
       }
     }
   }
@@ -134,7 +148,8 @@ export class Raster {
 }
 
 export interface Pen {
-  readonly colour: Colour;
+  /** `contrast` is light on a dark pixel, and dark on a light one. */
+  readonly colour: Colour | 'contrast';
   readonly opacity: number;
   readonly width: number;
 }

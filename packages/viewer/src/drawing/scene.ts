@@ -3,6 +3,7 @@ import { sectionOfBody, sectionOfMesh, type Plane } from '../geometry/section.js
 import { openFrame, type OpenFrame } from '../packing/frame.js';
 import { openMesh, type OpenMesh } from '../packing/mesh.js';
 import type { Frame, PackedMesh } from '../recording.js';
+import { drawArrows } from './arrows.js';
 import type { Easel } from './easel.js';
 import { drawAggregates, drawCutCells, drawMesh } from './layers.js';
 import { drawOutline, drawSurface, type Finish } from './surface.js';
@@ -27,7 +28,7 @@ export interface Channel {
 
 export interface Look {
   readonly channel?: Channel;
-  readonly layers: Readonly<Record<'mesh' | 'cut' | 'aggregates', boolean>>;
+  readonly layers: Readonly<Record<'mesh' | 'cut' | 'aggregates' | 'arrows', boolean>>;
   /** The share runs from 0 to 1 across the mesh. */
   readonly slice: { readonly axis: number; readonly share: number };
   readonly surface: SurfaceStyle;
@@ -72,10 +73,19 @@ export class Scene {
     const paint = { ramp: easel.palette.ramp };
     for (let polygon = 0; polygon < section.polygonToCell.length; polygon++)
       easel.fill(easel.placePolygon(section, polygon), paint);
-    if (layers.mesh) drawMesh(easel, this.sectionOfMesh(mesh, plane), body);
+    if (layers.mesh) drawMesh(easel, this.sectionOfMesh(mesh, plane));
     if (layers.cut) drawCutCells(easel, this.sectionOfMesh(mesh, plane), body);
     if (layers.aggregates) drawAggregates(easel, this.sectionOfMesh(mesh, plane), body, mesh);
-    drawOutline(easel, boundary, plane);
+    // An interface has colour on both sides, so it needs a line that shows on any.
+    const { ground, ink } = easel.palette;
+    if (body.pointToPhase) drawOutline(easel, boundary, easel.pen(ground, 0.5, 2.4), plane);
+    drawOutline(easel, boundary, easel.pen(ink, 0.85, 1.1), plane);
+    const field = layers.arrows ? vectorFieldOf(frame, mesh.dimension, channel) : -1;
+    if (field >= 0) {
+      const { ranges, magnitude } = frame.fields[field];
+      const components = ranges.map((_, component) => body.values(field, component));
+      drawArrows(easel, section, body, components, magnitude![1]);
+    }
     if (plane && inFront) drawSurface(easel, boundary, onBoundary, plane, near, inFront);
   }
 
@@ -87,6 +97,12 @@ export class Scene {
     this.keptCorners += boundary.facets.corners.length;
     return boundary;
   }
+}
+
+/** The field that gets arrows: the one in colour if it is a vector, else the first that is, else -1. */
+export function vectorFieldOf({ fields }: Frame, dimension: number, channel?: Channel): number {
+  const isVector = fields.map(({ ranges }) => ranges.length === dimension);
+  return channel && isVector[channel.field] ? channel.field : isVector.indexOf(true);
 }
 
 function valuesOf(body: OpenFrame, field?: number, component?: number): Float64Array {

@@ -4,6 +4,7 @@ import { dot } from './camera.js';
 import { GLASS_COLOUR } from './colours.js';
 import { sealCracks } from './cracks.js';
 import type { Easel } from './easel.js';
+import type { Pen } from './raster.js';
 
 /** `open` leaves out the faces through which the eye would enter the domain. */
 export type Finish = 'opaque' | 'open' | 'glass';
@@ -74,8 +75,7 @@ function crossing(places: Int32Array, a: number, b: number, { axis, offset }: Pl
 }
 
 /** The boundary of a 2D body, or the curve in which a plane meets that of a 3D one. */
-export function drawOutline(easel: Easel, { places }: Boundary, plane?: Plane): void {
-  const pen = easel.pen(easel.palette.ink, 0.85, 1.1);
+export function drawOutline(easel: Easel, { places }: Boundary, pen: Pen, plane?: Plane): void {
   if (!plane) {
     for (let first = 0; first < places.length / 3; first += 2) {
       for (let k = 0; k < 2; k++) easel.place(k, places, 3 * (first + k));
