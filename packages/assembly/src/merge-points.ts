@@ -15,7 +15,7 @@ export function mergePoints(
   cellSize: number,
 ): { kept: number[]; pointToKept: Int32Array } {
   const count = points.length / dimension;
-  const grid = Float64Array.from(points).map((coordinate) =>
+  const grid = new Float64Array(points).map((coordinate) =>
     Math.round(coordinate / (RESOLUTION * cellSize)),
   );
   const tolerance =
