@@ -21,6 +21,7 @@ export const STYLES: string = `
 
 .sw-layout { display: grid; gap: 12px; align-items: start; grid-template-columns: minmax(0, 1fr); }
 .sw-results { display: grid; gap: 12px; align-items: start; grid-template-columns: repeat(auto-fill, minmax(min(260px, 100%), 1fr)); }
+.sw-several .sw-results { grid-template-columns: repeat(auto-fill, minmax(min(340px, 100%), 1fr)); }
 @container (min-width: 860px) {
   .sw-layout:not(.sw-several):has(> .sw-stage:not([hidden])) { grid-template-columns: minmax(0, 1fr) clamp(280px, 28%, 340px); }
   .sw-layout:not(.sw-several) .sw-stage { position: sticky; top: 12px; }
@@ -41,8 +42,10 @@ export const STYLES: string = `
 .sw-slice { display: flex; flex: 1 1 240px; gap: 6px; align-items: center; }
 .sw-slice output { min-width: 4.2em; white-space: nowrap; }
 
+.sw-stage { --sw-controls: 285px; }
+.sw-stage:has(.sw-slice) { --sw-controls: 330px; }
 .sw-pictures { position: relative; display: flex; }
-.sw-panel { position: relative; flex: 1; min-width: 0; min-height: 240px; max-height: max(300px, min(100svh - 330px, 760px)); overflow: hidden; }
+.sw-panel { position: relative; flex: 1; min-width: 0; min-height: 240px; max-height: max(300px, min(100svh - var(--sw-controls), 760px)); overflow: hidden; }
 .sw-panel + .sw-panel { border-left: 1px solid var(--sw-line); }
 .sw-panel canvas {
   position: absolute; width: 100%; height: 100%; color: var(--sw-ink); background: var(--sw-card);
@@ -101,11 +104,11 @@ export const STYLES: string = `
 .sw-series-3 { color: #c357c9; } .sw-series-4 { color: #b59a00; } .sw-series-5 { color: #dc4759; }
 
 .sw-figures { padding: 6px 14px; overflow: auto; max-height: 70vh; }
-@container (min-width: 560px) { .sw-several .sw-figures { grid-column: span 2; } }
 .sw-figures table { width: 100%; border-collapse: collapse; font-size: 13px; }
 .sw-figures tr + tr { border-top: 1px solid var(--sw-line); }
 .sw-figures td, .sw-figures th { padding: 5px 0 5px 10px; text-align: right; }
-.sw-figures th[scope='row'] { padding-left: 0; text-align: left; font-weight: 400; color: var(--sw-faint); overflow-wrap: anywhere; }
+.sw-figures td { white-space: nowrap; }
+.sw-figures th[scope='row'] { padding-left: 0; text-align: left; font-weight: 400; color: var(--sw-faint); overflow-wrap: break-word; }
 .sw-warning {
   margin: 0 0 12px; padding: 8px 12px; background: var(--sw-card); overflow-wrap: anywhere;
   border: 1px solid var(--sw-line); border-left: 4px solid var(--sw-warning); border-radius: 6px;
