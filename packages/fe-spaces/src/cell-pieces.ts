@@ -1,7 +1,8 @@
 import { CellStatus } from '@slabwise/core';
 import { DisjointSets } from './disjoint-sets.js';
 import type { Instant } from './instant.js';
-import { trackPart, writeFacing } from './part-tracking.js';
+import { trackPart } from './part-tracking.js';
+import { summarise } from './summary.js';
 
 /** A cell's pieces, numbered from 0. */
 export interface CellPieces {
@@ -41,7 +42,7 @@ function followParts(instants: readonly Instant[], cell: number): CellPieces | u
   };
 }
 
-const facing = /* @__PURE__ */ new Float64Array(3);
+const summary = /* @__PURE__ */ new Float64Array(4);
 
 /** False also if successive parts face opposite ways, as the two banks of a passing gap do. */
 function isPlainlyOnePiece(instants: readonly Instant[], cell: number): boolean {
@@ -50,13 +51,11 @@ function isPlainlyOnePiece(instants: readonly Instant[], cell: number): boolean 
     const { cut } = instants[k];
     if (cut.status[cell] === CellStatus.interior) wasCut = false;
     if (cut.status[cell] !== CellStatus.cut) continue;
-    const parts = cut.parts(cell);
-    if (parts.length > 1) return false;
-    const x = facing[0];
-    const y = facing[1];
-    const z = facing[2];
-    writeFacing(parts[0], cut.mesh.dimension, facing);
-    if (wasCut && !(x * facing[0] + y * facing[1] + z * facing[2] > 0)) return false;
+    const x = summary[1];
+    const y = summary[2];
+    const z = summary[3];
+    if (!summarise(cut, cell, summary)) return false;
+    if (wasCut && !(x * summary[1] + y * summary[2] + z * summary[3] > 0)) return false;
     wasCut = true;
   }
   return true;

@@ -1,6 +1,6 @@
 import type { Constraints } from '@slabwise/core';
 
-function ascending(length: number): Int32Array {
+export function ascending(length: number): Int32Array {
   const values = new Int32Array(length);
   for (let k = 0; k < length; k++) values[k] = k;
   return values;

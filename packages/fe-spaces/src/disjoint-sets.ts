@@ -1,10 +1,11 @@
+import { ascending } from './constraints.js';
+
 /** Union-find on the numbers below `size`. */
 export class DisjointSets {
   private readonly parents: Int32Array;
 
   constructor(size: number) {
-    this.parents = new Int32Array(size);
-    for (let item = 0; item < size; item++) this.parents[item] = item;
+    this.parents = ascending(size);
   }
 
   /** The smallest item of the set. */
@@ -27,12 +28,15 @@ export class DisjointSets {
   /** Numbers the sets from 0, in the order of their smallest items. */
   number(): { itemToSet: Int32Array; count: number } {
     const itemToSet = new Int32Array(this.parents.length);
-    let count = 0;
-    // A parent is never larger than its child, so it has its number already.
-    for (let item = 0; item < itemToSet.length; item++) {
-      const parent = this.parents[item];
-      itemToSet[item] = parent === item ? count++ : itemToSet[parent];
-    }
-    return { itemToSet, count };
+    return { itemToSet, count: numberSets(this.parents, itemToSet) };
   }
+}
+
+function numberSets(parents: Int32Array, itemToSet: Int32Array): number {
+  let count = 0;
+  // A parent is never larger than its child, so it has its number already.
+  for (let item = 0; item < parents.length; item++) {
+    itemToSet[item] = parents[item] === item ? count++ : itemToSet[parents[item]];
+  }
+  return count;
 }

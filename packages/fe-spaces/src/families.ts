@@ -7,7 +7,7 @@ import {
   type SpaceFamily,
 } from '@slabwise/core';
 import { cubeElement } from './cube-element.js';
-import { DisjointSets } from './disjoint-sets.js';
+import { joinNodes } from './join-nodes.js';
 import { simplexElement } from './simplex-element.js';
 
 export const HIGHEST_ORDER = 6;
@@ -47,25 +47,4 @@ function lagrangeElement({ cellShape, dimension }: Mesh, order: number): Element
 function keepNodesApart(active: ActiveMesh, element: Element): Space {
   const pieceToDofs = new Int32Array(active.pieceCount * element.size).map((_, dof) => dof);
   return { active, element, dofCount: pieceToDofs.length, pieceToDofs };
-}
-
-/** A node gets one DOF for each group of pieces around it that links join. */
-function joinNodes(active: ActiveMesh, element: Element): Space {
-  const sets = new DisjointSets(active.pieceCount * element.size);
-  joinAlongLinks(sets, active, element);
-  const { itemToSet, count } = sets.number();
-  return { active, element, dofCount: count, pieceToDofs: itemToSet };
-}
-
-function joinAlongLinks(sets: DisjointSets, active: ActiveMesh, element: Element): void {
-  const { mesh, pieceToCell } = active;
-  const { count, piece, face, neighbour } = active.links;
-  const { size, faceNodes } = element;
-  for (let link = 0; link < count; link++) {
-    const nearStart = piece[link] * size;
-    const farStart = neighbour[link] * size;
-    const near = faceNodes[face[link]];
-    const far = faceNodes[mesh.neighbourFace(pieceToCell[piece[link]], face[link])];
-    for (let k = 0; k < near.length; k++) sets.join(nearStart + near[k], farStart + far[k]);
-  }
 }

@@ -58,22 +58,3 @@ function moveWithBoundary(part: Part, point: Float64Array, duration: number): nu
   for (let a = 0; a < dimension; a++) point[a] += shift[a];
   return Math.sqrt(nearest);
 }
-
-/** Writes the integral of the normal over a part's boundary, walls apart: the way that it faces. */
-export function writeFacing({ boundaries }: Part, dimension: number, out: Float64Array): void {
-  let x = 0;
-  let y = 0;
-  let z = 0;
-  for (let index = 0; index < boundaries.length; index++) {
-    const { names, weights, normals } = boundaries[index];
-    if (names.includes('walls')) continue;
-    for (let k = 0; k < weights.length; k++) {
-      x += weights[k] * normals[k * dimension];
-      y += weights[k] * normals[k * dimension + 1];
-      if (dimension === 3) z += weights[k] * normals[k * dimension + 2];
-    }
-  }
-  out[0] = x;
-  out[1] = y;
-  out[2] = z;
-}

@@ -1,13 +1,11 @@
 import { CellStatus, type ActiveMesh, type Links } from '@slabwise/core';
 import { splitCell, type CellPieces } from './cell-pieces.js';
+import { changingCells, historyOf, ONCE_CUT, ONCE_OUTSIDE, ONCE_WHOLE } from './history.js';
 import type { Instant } from './instant.js';
 import { LinkList } from './link-list.js';
 import { PieceIndex, type PieceTable } from './piece-index.js';
 
-/** A cell's history has the bit 1 << status for each status that it takes. */
-const ONCE_OUTSIDE = 1 << CellStatus.exterior;
-const ONCE_WHOLE = 1 << CellStatus.interior;
-const ONCE_CUT = 1 << CellStatus.cut;
+const summary = /* @__PURE__ */ new Float64Array(4);
 
 /** The pieces of a slab, with how well posed each is and how they are linked. */
 export class SlabMesh extends PieceIndex implements ActiveMesh {
@@ -19,38 +17,55 @@ export class SlabMesh extends PieceIndex implements ActiveMesh {
   constructor(own: readonly Instant[], reach: readonly Instant[] = []) {
     const instants = [...new Set([...own, ...reach])].toSorted((a, b) => a.time - b.time);
     const history = historyOf(instants);
-    super(own[0].cut.mesh, instants, findPieces(instants, history));
+    const changing = changingCells(history);
+    super(own[0].cut.mesh, instants, findPieces(instants, history, changing));
     this.pieceCount = this.pieceToCell.length;
     this.pieceToFraction = new Float64Array(this.pieceCount).fill(1);
-    const unsettled = unsettledPieces(this.pieceToCell, history);
-    for (const instant of own) this.lowerFractions(instant, unsettled);
-    this.links = this.findLinks(history);
+    for (const instant of own) this.lowerFractions(instant, changing);
+    const links = new LinkList((this.pieceCount * this.mesh.faceCount) >> 1);
+    this.findLinks(links, history);
+    this.links = links.toLinks();
   }
 
-  private lowerFractions(instant: Instant, pieces: readonly number[]): void {
-    const { status } = instant.cut;
-    for (let index = 0; index < pieces.length; index++) {
-      const piece = pieces[index];
-      const cell = this.pieceToCell[piece];
-      if (this.pieceToFraction[piece] === 0) continue;
-      if (status[cell] === CellStatus.interior && !this.isSplit(cell)) continue;
-      const parts = instant.cut.parts(cell);
+  private lowerFractions(instant: Instant, cells: readonly number[]): void {
+    const { cut } = instant;
+    const { pieceToFraction, cellToFirstPiece } = this;
+    for (let index = 0; index < cells.length; index++) {
+      const cell = cells[index];
+      const piece = cellToFirstPiece[cell];
+      const status = cut.status[cell];
+      if (this.isSplit(cell)) this.lowerByParts(instant, cell);
+      else if (status === CellStatus.exterior) pieceToFraction[piece] = 0;
+      else if (status === CellStatus.interior || pieceToFraction[piece] === 0) continue;
+      else if (cut.summarise?.(cell, summary)) {
+        const fraction = summary[0] / this.mesh.form(cell).volume;
+        if (fraction < pieceToFraction[piece]) pieceToFraction[piece] = fraction;
+      } else this.lowerByParts(instant, cell);
+    }
+  }
+
+  private lowerByParts(instant: Instant, cell: number): void {
+    const { pieceToCell, pieceToFraction, pieceCount } = this;
+    const parts = instant.cut.parts(cell);
+    const first = this.cellToFirstPiece[cell];
+    for (let piece = first; piece < pieceCount && pieceToCell[piece] === cell; piece++) {
       let fraction = 0;
       for (let part = 0; part < parts.length; part++) {
         if (this.pieceOf(instant, cell, part) !== piece) continue;
         fraction += parts[part].rule ? parts[part].volume / this.mesh.form(cell).volume : 1;
       }
-      this.pieceToFraction[piece] = Math.min(this.pieceToFraction[piece], fraction);
+      pieceToFraction[piece] = Math.min(pieceToFraction[piece], fraction);
     }
   }
 
-  private findLinks(history: Uint8Array): Links {
+  private findLinks(links: LinkList, history: Uint8Array): void {
     const { mesh, cellToFirstPiece, pieceToCell, pieceCount } = this;
     const { faceCount } = mesh;
-    const links = new LinkList((pieceCount * faceCount) >> 1);
+    // On a grid, later cells lie across the odd faces.
+    const step = mesh.grid ? 2 : 1;
     for (let piece = 0; piece < pieceCount; piece++) {
       const cell = pieceToCell[piece];
-      for (let face = 0; face < faceCount; face++) {
+      for (let face = step - 1; face < faceCount; face += step) {
         const across = mesh.neighbour(cell, face);
         if (across < cell || cellToFirstPiece[across] < 0) continue;
         if ((history[cell] | history[across]) === ONCE_WHOLE) {
@@ -58,7 +73,6 @@ export class SlabMesh extends PieceIndex implements ActiveMesh {
         } else this.linkIfWet(links, piece, face, across);
       }
     }
-    return links.toLinks();
   }
 
   private linkIfWet(links: LinkList, piece: number, face: number, across: number): void {
@@ -81,7 +95,8 @@ export class SlabMesh extends PieceIndex implements ActiveMesh {
       if (status[cell] & status[across] & CellStatus.interior) return true;
     }
     for (let k = 0; k < instants.length; k++) {
-      if (instants[k].cut.contacts(cell, face).length > 0) return true;
+      const { cut } = instants[k];
+      if (cut.isWet?.(cell, face) ?? cut.contacts(cell, face).length > 0) return true;
     }
     return false;
   }
@@ -99,39 +114,44 @@ export class SlabMesh extends PieceIndex implements ActiveMesh {
   }
 }
 
-function historyOf(instants: readonly Instant[]): Uint8Array {
-  const history = new Uint8Array(instants[0].cut.mesh.cellCount);
-  for (const { cut } of instants) addStatus(history, cut.status);
-  return history;
+function findPieces(
+  instants: readonly Instant[],
+  history: Uint8Array,
+  changing: readonly number[],
+): PieceTable {
+  const splitCells = findSplitCells(instants, history, changing);
+  let capacity = history.length;
+  for (const { count } of splitCells.values()) capacity += count - 1;
+  const cells = new Int32Array(capacity);
+  return { pieceToCell: cells.slice(0, listPieces(history, splitCells, cells)), splitCells };
 }
 
-function addStatus(history: Uint8Array, status: Uint8Array): void {
-  for (let cell = 0; cell < history.length; cell++) history[cell] |= 1 << status[cell];
-}
-
-function findPieces(instants: readonly Instant[], history: Uint8Array): PieceTable {
+function findSplitCells(
+  instants: readonly Instant[],
+  history: Uint8Array,
+  cells: readonly number[],
+): Map<number, CellPieces> {
   const splitCells = new Map<number, CellPieces>();
-  let pieceCount = 0;
+  for (let index = 0; index < cells.length; index++) {
+    const split = history[cells[index]] & ONCE_CUT ? splitCell(instants, cells[index]) : undefined;
+    if (split) splitCells.set(cells[index], split);
+  }
+  return splitCells;
+}
+
+/** Writes the cell of each piece, and gives their count. */
+function listPieces(
+  history: Uint8Array,
+  splitCells: ReadonlyMap<number, CellPieces>,
+  out: Int32Array,
+): number {
+  const anySplit = splitCells.size > 0;
+  let piece = 0;
   for (let cell = 0; cell < history.length; cell++) {
     if (history[cell] === ONCE_OUTSIDE) continue;
-    const split = history[cell] & ONCE_CUT ? splitCell(instants, cell) : undefined;
-    if (split) splitCells.set(cell, split);
-    pieceCount += split ? split.count : 1;
+    out[piece++] = cell;
+    if (!anySplit || !(history[cell] & ONCE_CUT)) continue;
+    for (let more = splitCells.get(cell)?.count ?? 1; more > 1; more--) out[piece++] = cell;
   }
-  const pieceToCell = new Int32Array(pieceCount);
-  for (let cell = 0, piece = 0; piece < pieceCount; cell++) {
-    if (history[cell] === ONCE_OUTSIDE) continue;
-    const count = history[cell] & ONCE_CUT ? (splitCells.get(cell)?.count ?? 1) : 1;
-    for (let k = 0; k < count; k++) pieceToCell[piece++] = cell;
-  }
-  return { pieceToCell, splitCells };
-}
-
-/** The pieces whose cells are not always whole. */
-function unsettledPieces(pieceToCell: Int32Array, history: Uint8Array): number[] {
-  const pieces: number[] = [];
-  for (let piece = 0; piece < pieceToCell.length; piece++) {
-    if (history[pieceToCell[piece]] !== ONCE_WHOLE) pieces.push(piece);
-  }
-  return pieces;
+  return piece;
 }
