@@ -7,7 +7,8 @@ domain:
     - ball: { center: [0, 0.75 - t, 0], radius: 0.5 }
 equation:
   diffusion: 0.1
-  velocity: [0, sign(y)*sign(t - 0.75), 0]
+  # Some quadrature points lie on y = 0, where round-off must not pick a side.
+  velocity: [0, (abs(y) > 1e-12)*sign(y)*sign(t - 0.75), 0]
 initial: sign(y)
 report:
   integrals: { mass: u, energy: u^2 }

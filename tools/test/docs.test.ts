@@ -67,6 +67,7 @@ describe('a ts block', () => {
 });
 
 const SLABS_TRIED = 2;
+const MOST_STEADY_CELLS = 10_000;
 const problems = [
   ...blocks('yaml').filter(({ code }) => /^mesh:/m.test(code)),
   ...docs.filter((file) => file.endsWith('.yaml')).map((place) => ({ place, code: read(place) })),
@@ -81,6 +82,10 @@ it.each(problems)('a problem runs: $place', async ({ place, code }) => {
   const options = { readFile: fileReader(join(ROOT, dirname(place))) };
   expect(inspect(problem, options).volume).toBeGreaterThan(0);
   if (!problem.equation) return;
+  // A steady problem cannot stop after some slabs, so a large one is coarsened.
+  const { cells } = problem.mesh;
+  if (!problem.time && cells?.reduce((a, b) => a * b) > MOST_STEADY_CELLS)
+    problem.mesh.cells = cells.map((count) => Math.ceil(count / 3));
   const run = solve(problem, options);
   for await (const slab of run) if (slab.index + 1 === SLABS_TRIED) break;
   expect(run.summary().steps).toHaveLength(Math.min(SLABS_TRIED, run.slabCount));

@@ -4,7 +4,7 @@ import { CellStatus, type Cut, type Mesh } from '@slabwise/core';
 export class Lattices {
   readonly points: number[] = [];
   readonly cells: number[] = [];
-  readonly cellToMeshCell: number[] = [];
+
   private readonly mesh: Mesh;
   private readonly corners: Float64Array;
   private readonly whole: Pattern;
@@ -32,7 +32,7 @@ export class Lattices {
       const first = this.points.length / dimension;
       const mirror = orientation(lattice, outerCorners, dimension) < 0 ? 1 : 0;
       for (let k = 0; k < cells.length; k++) this.cells.push(first + cells[k ^ mirror]);
-      for (let k = 0; k < cells.length >> dimension; k++) this.cellToMeshCell.push(cell);
+
       for (let k = 0; k < lattice.length; k++) this.points.push(lattice[k]);
     }
     return lattices;

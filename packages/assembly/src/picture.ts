@@ -34,7 +34,7 @@ export function drawPicture(
     }
   });
 
-  const { points, cells, cellToMeshCell } = lattices;
+  const { points, cells } = lattices;
   const width = ownWidth + (layout.outside ? 1 : 0);
   const { kept, pointToKept } = mergePoints({ points, dimension, values, width }, cellSize);
   const pick = (source: number[], stride: number, first: number, count: number): Float64Array => {
@@ -48,7 +48,7 @@ export function drawPicture(
     dimension,
     points: pick(points, dimension, 0, dimension),
     cells: new Int32Array(cells).map((point) => pointToKept[point]),
-    cellToMeshCell: new Int32Array(cellToMeshCell),
+
     fields: [...fields, ...(layout.outside ? [{ name: 'phase', components: 1 }] : [])].map(
       ({ name, components }) => ({
         name,
@@ -71,7 +71,7 @@ export function drawDomain(cut: Cut): Picture {
     dimension,
     points: new Float64Array(lattices.points),
     cells: new Int32Array(lattices.cells),
-    cellToMeshCell: new Int32Array(lattices.cellToMeshCell),
+
     fields: [],
   };
 }

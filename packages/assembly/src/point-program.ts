@@ -6,6 +6,7 @@ import type { Jet, Layout } from './layout.js';
 import { repairOrThrow } from './not-finite.js';
 import type { Sample } from './samples/sample.js';
 import { addScaled, type LocalState } from './state.js';
+import { splitTimeless } from './timeless.js';
 
 const GEOMETRY = [...COORDINATES, ...NORMALS, SPEED];
 
@@ -21,6 +22,10 @@ export class PointProgram {
   /** One array per formula. */
   readonly outputs: readonly Float64Array[];
   private readonly kernel: Kernel;
+  /** Gives the values that need no new evaluation while a sample keeps its points. */
+  private readonly timeless?: { readonly kernel: Kernel; readonly values: Float64Array[] };
+  private readonly whole: () => Kernel;
+  private lastPoints: object | undefined = undefined;
   private readonly inputs: readonly Input[];
   private readonly sampleToVarying = new Map<Sample, Float64Array[]>();
 
@@ -31,7 +36,15 @@ export class PointProgram {
       .flatMap((formula) => [...variablesOf(formula)])
       .find((name) => !varying.includes(name) && !UNIFORMS.includes(name));
     if (unknown) throw inputError(`a formula uses ${unknown}, which has no value there.`);
-    this.kernel = compile(formulas, { varying, uniform: UNIFORMS });
+    const { rest, nameToPart } = splitTimeless(formulas);
+    const inputs = { varying, uniform: UNIFORMS };
+    let whole: Kernel | undefined;
+    this.whole = () => (whole ??= compile(formulas, inputs));
+    this.kernel = compile(rest, { ...inputs, varying: [...varying, ...nameToPart.keys()] });
+    if (nameToPart.size > 0) {
+      const values = Array.from(nameToPart, () => new Float64Array(layout.capacity));
+      this.timeless = { kernel: compile([...nameToPart.values()], inputs), values };
+    }
     this.outputs = formulas.map(() => new Float64Array(layout.capacity));
     this.inputs = Array.from(symbols.values(), (symbol) => {
       const jet = layout.jetOf(symbol);
@@ -59,9 +72,12 @@ export class PointProgram {
     const { outputs } = this;
     const varying = this.sampleToVarying.get(sample) ?? this.bind(sample);
     for (const input of this.inputs) load(input, sample, (input.jet.rate ? rate : value)!);
+    if (sample.points !== this.lastPoints)
+      this.timeless?.kernel(count, varying, sample.uniforms, this.timeless.values);
+    this.lastPoints = sample.points;
     this.kernel(count, varying, sample.uniforms, outputs);
     if (!outputs.every((values) => allFinite(values, count)))
-      repairOrThrow(this.kernel, varying, sample, outputs, count);
+      repairOrThrow(this.whole(), varying, sample, outputs, count);
     return outputs;
   }
 
@@ -71,6 +87,7 @@ export class PointProgram {
       ...sample.normals,
       sample.speeds,
       ...this.inputs.map((input) => input.values),
+      ...(this.timeless?.values ?? []),
     ];
     this.sampleToVarying.set(sample, varying);
     return varying;

@@ -111,16 +111,13 @@ export class Unknowns {
 
   /** Each cell that shares its aggregate, followed by the cell of its root. Nothing without aggregates. */
   aggregates(): Int32Array | undefined {
-    if (!this.phases[0].stabilised[0].pieceToRoot) return undefined;
+    const { pieceToRoot } = this.phases[0].stabilised[0];
+    if (!pieceToRoot) return undefined;
+    const { pieceToCell } = this.slabMesh;
     const pairs: number[] = [];
-    for (const {
-      slabMesh: { pieceToCell },
-      stabilised: [{ pieceToRoot = [] }],
-    } of this.phases.toReversed()) {
-      for (let piece = 0; piece < pieceToRoot.length; piece++)
-        if (pieceToRoot[piece] !== piece)
-          pairs.push(pieceToCell[piece], pieceToCell[pieceToRoot[piece]]);
-    }
+    for (let piece = 0; piece < pieceToRoot.length; piece++)
+      if (pieceToRoot[piece] !== piece)
+        pairs.push(pieceToCell[piece], pieceToCell[pieceToRoot[piece]]);
     return Int32Array.from(pairs);
   }
 

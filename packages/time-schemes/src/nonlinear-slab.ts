@@ -11,7 +11,7 @@ import {
 } from '@slabwise/assembly/internal';
 import { formatNumber, isSlabwiseError, type Combination } from '@slabwise/core';
 import type { SlabMesh } from '@slabwise/fe-spaces';
-import { newton } from '@slabwise/solvers';
+import { newton } from '@slabwise/solvers/internal';
 import type { Discretisation, PlannedSlab } from './discretisation.js';
 import type { History, SlabSolution } from './history.js';
 import { slabSystem } from './slab-system.js';

@@ -48,6 +48,7 @@ export class BulkSample extends Sample {
     const form = mesh.form(cells[0]);
     const { offsets, weights } = (this.current = this.operators.get(form));
     this.uniforms[1] = form.size;
+    this.points = {};
     this.width = cells.length;
     this.count = cells.length * weights.length;
     findOrigins(mesh, cells, this.origin, this.origins);

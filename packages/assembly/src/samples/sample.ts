@@ -7,6 +7,8 @@ export abstract class Sample {
   count = 0;
   /** How many cells, or rules, the points come from. */
   width = 0;
+  /** A new object whenever the points change. */
+  points = {};
   readonly coordinates: readonly Float64Array[];
   readonly normals: readonly Float64Array[];
   readonly speeds: Float64Array;
@@ -74,6 +76,7 @@ export abstract class PlaceSample extends Sample {
       mesh.form(places[0].cell).size,
       mesh.form(places.at(-1)!.cell).size,
     );
+    this.points = {};
     this.prepare(forFormulas);
   }
 

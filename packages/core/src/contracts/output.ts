@@ -57,8 +57,7 @@ export interface Picture {
   readonly points: Float64Array;
   /** 2^d points per cell, first axis fastest, positively oriented. Sides may collapse. */
   readonly cells: Int32Array;
-  /** The cell of the background mesh that holds each of them. */
-  readonly cellToMeshCell: Int32Array;
+
   /** With two phases, the last is `phase`: 0 inside and 1 outside. A field is 0 in a phase that lacks it. */
   readonly fields: readonly {
     readonly name: string;
@@ -72,7 +71,7 @@ export interface Layers {
   readonly mesh: Mesh;
   /** A `CellStatus` per cell, at the slab's end. */
   readonly status: Uint8Array;
-  /** The root of each cell's aggregate, or -1 for a cell that stands alone. */
+  /** The root of each cell's aggregate, or -1 for a cell that stands alone. With two phases, the inside's. */
   readonly cellToRoot?: Int32Array;
 }
 

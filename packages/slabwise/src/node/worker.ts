@@ -2,6 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import type { LaunchData, WorkerMessage } from './launch.js';
 import { main } from './main.js';
+import { tuneEngine } from './tune-engine.js';
 
 const { argv, columns } = workerData as LaunchData;
 const interruption = new AbortController();
@@ -12,6 +13,7 @@ const sender =
 
 parentPort!.once('message', () => interruption.abort());
 parentPort!.unref();
+tuneEngine();
 process.exit(
   await main(argv, {
     out: sender('out'),

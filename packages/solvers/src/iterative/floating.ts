@@ -1,4 +1,5 @@
 import type { SparseMatrix } from '@slabwise/core';
+import { sharedRowsOf } from '@slabwise/sparse/internal';
 import { findBlock } from '../find-block.js';
 
 /** A line of the matrix whose sum is less than this share of its terms may be zero but for round-off. */
@@ -47,12 +48,14 @@ function mayFloat(matrix: SparseMatrix): boolean {
 }
 
 function cancels(matrix: SparseMatrix, node: number, transposed: boolean): boolean {
-  const { blockSize, starts, columns, values } = matrix;
+  const { blockSize, starts, columns } = matrix;
+  const { firsts, values } = sharedRowsOf(matrix);
   const area = blockSize * blockSize;
   let sum = 0;
   let size = 0;
   for (let k = starts[node]; k < starts[node + 1]; k++) {
-    const block = transposed ? findBlock(matrix, columns[k], node) : k;
+    const row = transposed ? columns[k] : node;
+    const block = (transposed ? findBlock(matrix, row, node) : k) - starts[row] + firsts[row];
     for (let at = block * area; at < (block + 1) * area; at++) {
       sum += values[at];
       size += Math.abs(values[at]);

@@ -1,4 +1,5 @@
 import type { SparseMatrix } from '@slabwise/core';
+import { sharedRowsOf } from '@slabwise/sparse/internal';
 import { DOUBTFUL_RESIDUAL } from '../direct/refinement.js';
 import { findBlock } from '../find-block.js';
 import { sampleNodes } from '../sample.js';
@@ -10,10 +11,13 @@ const ROUNDS = [16, 2, 0.25];
 
 /** The lower quartile, since the rows along a cut are larger than the rest and may be the majority. */
 export function typicalDiagonal(matrix: SparseMatrix): number {
-  const { blockSize, nodeCount, starts, columns, values } = matrix;
-  return sampleNodes(nodeCount, 0.25, (node) =>
-    Math.abs(values[columns.indexOf(node, starts[node]) * blockSize * blockSize]),
-  );
+  return sampleNodes(matrix.nodeCount, 0.25, (node) => diagonalSize(matrix, node));
+}
+
+function diagonalSize(matrix: SparseMatrix, node: number): number {
+  const { firsts, values } = sharedRowsOf(matrix);
+  const block = findBlock(matrix, node, node) - matrix.starts[node] + firsts[node];
+  return Math.abs(values[block * matrix.blockSize * matrix.blockSize]);
 }
 
 /**
@@ -28,11 +32,11 @@ export function isRoundOffSmall(
 ): boolean {
   if (relativeNorm <= DOUBTFUL_RESIDUAL) return true;
   if (!data) return false;
-  const { blockSize, nodeCount, values } = matrix;
+  const { blockSize, nodeCount } = matrix;
   let residualSquare = 0;
   let dataSquare = 0;
   for (let node = 0, row = 0; node < nodeCount; node++) {
-    const weight = 1 / Math.abs(values[findBlock(matrix, node, node) * blockSize * blockSize]);
+    const weight = 1 / diagonalSize(matrix, node);
     for (const end = row + blockSize; row < end; row++) {
       residualSquare += weight * residual[row] * residual[row];
       dataSquare += weight * data[row] * data[row];
@@ -67,11 +71,12 @@ export function normWithoutRoundOff(
 }
 
 function termSize(matrix: SparseMatrix, row: number, x: Float64Array): number {
-  const { blockSize, starts, columns, values } = matrix;
+  const { blockSize, starts, columns } = matrix;
+  const { firsts, values } = sharedRowsOf(matrix);
   const node = Math.floor(row / blockSize);
   let sum = 0;
   for (let k = starts[node]; k < starts[node + 1]; k++) {
-    const at = (k * blockSize + (row % blockSize)) * blockSize;
+    const at = ((k - starts[node] + firsts[node]) * blockSize + (row % blockSize)) * blockSize;
     for (let j = 0; j < blockSize; j++) {
       sum += Math.abs(values[at + j] * x[columns[k] * blockSize + j]);
     }

@@ -10,11 +10,11 @@ import {
   local,
   nodeToModel,
   positions,
-  rowAddress,
+  rowFirsts,
   rowStarts,
   values,
 } from './pattern';
-import { columnsOfP, groupDofs, groupStarts, nodeCount, rowsOfP, weightsOfP } from './slab';
+import { columnsOfP, groupDofs, groupStarts, rowsOfP, weightsOfP } from './slab';
 
 /** An entry of P takes 16 bytes: its local row, its column, and its weight. */
 const ENTRY: usize = 16;
@@ -79,8 +79,8 @@ export function addCondensed(group: i32): void {
     const node = groupNodes[n];
     if (nodeToModel[node] >= 0) continue;
     if (!end) end = listEntries(first, groupDofs.from(groupStarts[group]), size);
-    for (let k = rowStarts[node], last = rowStarts[node + 1]; k < last; k++)
-      nodeToPosition[allColumns[k]] = k;
+    for (let k = rowStarts[node], last = rowStarts[node + 1], at = rowFirsts[node]; k < last; k++)
+      nodeToPosition[allColumns[k]] = at++;
     const row = combineRows(node, first, end, local.address, size * area, combinedRow.address);
     // With a constant area the branches fold away.
     if (area === 4) inline.always(scatterRow(4, first, end, row));
@@ -94,12 +94,4 @@ export function addCondensed(group: i32): void {
 export function addToEach(groupToKind: usize, kind: i32, from: i32, end: i32): void {
   for (let group = from; group < end; group++)
     if (Integers.at(groupToKind)[group] === kind) addCondensed(group);
-}
-
-export function copyRepeatedRows(): void {
-  for (let node = 0; node < nodeCount; node++) {
-    const model = nodeToModel[node];
-    if (model >= 0)
-      memory.copy(rowAddress(node), rowAddress(model), rowAddress(node + 1) - rowAddress(node));
-  }
 }

@@ -1,6 +1,13 @@
 export { multiplyTransposed } from '../product';
-export { addCondensed, addToEach, copyRepeatedRows } from './condense';
-export { findPattern, matrixColumns, matrixStarts, matrixValues } from './pattern';
+export { addCondensed, addToEach } from './condense';
+export {
+  findPattern,
+  matrixColumns,
+  matrixFirsts,
+  matrixModels,
+  matrixStarts,
+  matrixValues,
+} from './pattern';
 export { setConstraints, setGroups } from './slab';
 export { addLocalVectors, restrictInTime } from './vectors';
 export { chebyshevLines, evaluateProducts, splitAxes, sumProducts } from './tensor';

@@ -16,6 +16,8 @@ import { nodeCount } from './slab';
 export let area = 0;
 export let rowStarts = Integers.at(0);
 export let columns = Integers.at(0);
+/** Only the rows that repeat none have blocks. This gives each row's first, and then their number. */
+export let rowFirsts = Integers.at(0);
 export let values = Numbers.at(0);
 /** The row that each row repeats, or -1. */
 export let nodeToModel = Integers.at(0);
@@ -29,7 +31,7 @@ const MODELS = 4096;
 /** The list of columns grows by this many. It is the last block of the heap, so it stays in one piece. */
 const GROWTH = 1 << 16;
 
-/** Finds the pattern, clears the rows that do not repeat, and gives the offset of `local`. */
+/** Finds the pattern, clears the values, and gives the offset of `local`. */
 export function findPattern(blockArea: i32, groupToKind: usize): usize {
   area = blockArea;
   describeGroups(Integers.at(groupToKind));
@@ -48,16 +50,25 @@ export function findPattern(blockArea: i32, groupToKind: usize): usize {
     const model = (nodeToModel[node] = findModel(node, keyToModel));
     rowStarts[node + 1] = model < 0 ? listColumns(node, bits, words) : shiftColumns(model, node);
   }
-  values = Numbers.at(allocate(<f64>rowStarts[nodeCount] * area));
+  rowFirsts = Integers.create(nodeCount + 1);
+  let blocks = 0;
   for (let node = 0; node < nodeCount; node++) {
-    if (nodeToModel[node] < 0)
-      memory.fill(rowAddress(node), 0, rowAddress(node + 1) - rowAddress(node));
+    const model = nodeToModel[node];
+    rowFirsts[node] = model < 0 ? blocks : rowFirsts[model];
+    if (model < 0) blocks += rowStarts[node + 1] - rowStarts[node];
   }
+  rowFirsts[nodeCount] = blocks;
+  values = Numbers.at(allocate(<f64>blocks * area));
+  memory.fill(values.address, 0, <usize>blocks * area * 8);
   return local.offset;
 }
 
-export function rowAddress(node: i32): usize {
-  return values.address + <usize>rowStarts[node] * area * 8;
+export function matrixModels(): usize {
+  return nodeToModel.offset;
+}
+
+export function matrixFirsts(): usize {
+  return rowFirsts.offset;
 }
 
 export function matrixStarts(): usize {

@@ -93,22 +93,38 @@ export function createRowStore(nodeCount: i32, size: i32): RowStore {
 
 /**
  * Adds the rows from `node` on that lie wholly in `batch`, which holds `blockCount` blocks from the
- * start of that row. Returns the first row that is left.
+ * start of that row. A row with an entry in `models`, if those are given, shares that row's values and has
+ * none in the batch. Returns the first row that is left.
  */
 export function storeRows(
   store: RowStore,
   startsOffset: usize,
   columns: usize,
+  models: usize,
   node: i32,
   nodeCount: i32,
   batch: usize,
   blockCount: i32,
 ): i32 {
   const starts = Integers.at(startsOffset);
-  const first = starts[node];
-  for (; node < nodeCount && starts[node + 1] - first <= blockCount; node++) {
-    const source = Numbers.at(batch + (starts[node] - first) * store.size * store.size);
-    store.add(node, Integers.at(columns + starts[node]), starts[node + 1] - starts[node], source);
+  for (let used = 0; node < nodeCount; node++) {
+    const length = starts[node + 1] - starts[node];
+    const model = models ? Integers.at(models)[node] : -1;
+    if (model >= 0) {
+      const row = store.rows[node];
+      row.length = length;
+      row.columnsOffset = columns + starts[node];
+      row.valuesOffset = store.rows[model].valuesOffset;
+      continue;
+    }
+    if (used + length > blockCount) break;
+    store.add(
+      node,
+      Integers.at(columns + starts[node]),
+      length,
+      Numbers.at(batch + used * store.size * store.size),
+    );
+    used += length;
   }
   return node;
 }

@@ -8,3 +8,4 @@ export { Submatrix } from './submatrix.js';
 export { AssemblyArena, type NodeGroups } from './assembly-arena.js';
 export { MatrixSum } from './matrix-sum.js';
 export { VectorSum } from './vector-sum.js';
+export { sharedRowsOf } from './shared-rows.js';

@@ -1,5 +1,6 @@
 import type { Constraints, SparseMatrix } from '@slabwise/core';
 import { AssemblyArena, type NodeGroups } from './assembly-arena.js';
+import { withSharedRows } from './shared-rows.js';
 
 /** Sums local matrices A on groups of DOFs into one sparse matrix on the free values, as P^T A P. */
 export class MatrixSum extends AssemblyArena {
@@ -49,16 +50,19 @@ export class MatrixSum extends AssemblyArena {
   /** The matrix lasts until the next start. */
   finish(): SparseMatrix {
     const { kernels, integers, nodeCount, blockSize } = this;
-    kernels.copyRepeatedRows();
-    const starts = integers.subarray(kernels.matrixStarts()).subarray(0, nodeCount + 1);
-    return {
-      blockSize,
-      nodeCount,
-      starts,
-      columns: integers.subarray(kernels.matrixColumns()).subarray(0, starts[nodeCount]),
-      values: this.values
-        .subarray(kernels.matrixValues())
-        .subarray(0, starts[nodeCount] * blockSize ** 2),
-    };
+    const list = (offset: number, length: number): Int32Array =>
+      integers.subarray(offset, offset + length);
+    const starts = list(kernels.matrixStarts(), nodeCount + 1);
+    const firsts = list(kernels.matrixFirsts(), nodeCount + 1);
+    return withSharedRows(
+      { blockSize, nodeCount, starts, columns: list(kernels.matrixColumns(), starts[nodeCount]) },
+      {
+        models: list(kernels.matrixModels(), nodeCount),
+        firsts,
+        values: this.values
+          .subarray(kernels.matrixValues())
+          .subarray(0, firsts[nodeCount] * blockSize ** 2),
+      },
+    );
   }
 }

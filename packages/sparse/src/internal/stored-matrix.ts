@@ -1,4 +1,5 @@
 import type { SparseMatrix } from '@slabwise/core';
+import { sharedRowsOf } from './shared-rows.js';
 import type { NodeList, SolverArena } from './solver-arena.js';
 
 /** A sweep keeps one node's residual in the heap's reserved numbers. */
@@ -31,7 +32,8 @@ export class StoredMatrix {
   }
 
   static from(arena: SolverArena, matrix: SparseMatrix): StoredMatrix {
-    const { blockSize, nodeCount, starts, values } = matrix;
+    const { blockSize, nodeCount, starts } = matrix;
+    const { models, firsts, values } = sharedRowsOf(matrix);
     if (blockSize > LARGEST_BLOCK) {
       throw new RangeError(`blocks have at most ${LARGEST_BLOCK} rows, not ${blockSize}.`);
     }
@@ -39,12 +41,13 @@ export class StoredMatrix {
     const store = arena.kernels.createRowStore(nodeCount, blockSize);
     const storedStarts = arena.storeList(starts).offset;
     const columns = arena.storeList(matrix.columns).offset;
+    const storedModels = models ? arena.storeList(models).offset : 0;
     let blockCount = Math.ceil(BATCH_NUMBERS / area);
     let batch = arena.allocate(blockCount * area);
     for (let node = 0; node < nodeCount;) {
-      const first = starts[node];
-      if (starts[node + 1] - first > blockCount) {
-        blockCount = 2 * (starts[node + 1] - first);
+      const first = firsts[node];
+      if (starts[node + 1] - starts[node] > blockCount) {
+        blockCount = 2 * (starts[node + 1] - starts[node]);
         batch = arena.allocate(blockCount * area);
       }
       arena.values.set(values.subarray(first * area, (first + blockCount) * area), batch);
@@ -52,6 +55,7 @@ export class StoredMatrix {
         store,
         storedStarts,
         columns,
+        storedModels,
         node,
         nodeCount,
         batch,
