@@ -16,13 +16,14 @@ import { roomOfBlock } from './rooms.js';
 import { addNormalIntegral, rulesOnDemand, type Sheet } from './sheet.js';
 import { stitch, type Skin, type Stitching } from './stitch.js';
 
-/** With fewer planes, a sweep is as quick. */
+/** With fewer planes a sweep is quicker, unless the polynomials' total degree is low. */
 const FEWEST_PLANES = 4;
+const LOW_DEGREE = 6;
 /** In tolerances. A plane that crosses a face of the cell within this is left to the sweep. */
 const GRAZING = 1e4;
 const KEPT_ROOMS = 64;
 
-/** Cuts the cells in 3D that hold many planes and nothing else, as under a fine STL surface. */
+/** Cuts the cells in 3D that hold planes and nothing else, as under a fine STL surface. */
 export class FacetedCells {
   private readonly ruleOnDemand = rulesOnDemand();
   private readonly degreeToFitter: ((body: Tetrahedra) => Rule)[] = [];
@@ -36,11 +37,12 @@ export class FacetedCells {
     if (mesh.dimension !== 3) return undefined;
     const surfaces = surfacesOf([region]);
     if (surfaces.length === 0 && !holds(region, () => false)) return recordOf([], 0);
-    if (surfaces.length < FEWEST_PLANES || surfaces.some(({ plane }) => !plane)) return undefined;
+    if (surfaces.some(({ plane }) => !plane)) return undefined;
+    const polynomial = cellAccuracy(mesh, cell, flatDegree).polynomial!;
+    if (surfaces.length < (polynomial.total > LOW_DEGREE ? FEWEST_PLANES : 1)) return undefined;
     const { names, carving } = this.open(cell, region);
     if (surfaces.some((surface) => grazesFace(carving, surface, tolerance))) return undefined;
     const { skins, blockToPart, partCount } = this.carve(cell, carving);
-    const polynomial = cellAccuracy(mesh, cell, flatDegree).polynomial!;
     const full = carving.blocks.every(({ inside }) => inside[0]);
     const parts: Part[] = [];
     const summary = new Float64Array(4);

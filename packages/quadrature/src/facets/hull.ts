@@ -24,13 +24,24 @@ export class Vertices {
   most = 0;
   private readonly heights: number[] = [];
   /** For each edge that was crossed since the last `aim`: its low end, its high end, the crossing. */
-  private crossings: number[] = [];
-  private plane: Plane = { normal: [0, 0, 1], offset: 0 };
+  private readonly crossings: number[] = [];
+  private crossingsEnd = 0;
+  /** Rings are gathered here and then copied, since a growing array reserves far more than it needs. */
+  private readonly below: number[] = [];
+  private readonly above: number[] = [];
+  /** A vertex has the present mark once it is measured against the present plane. */
+  private readonly marks: number[] = [];
+  private mark = 0;
+  private x = NaN;
+  private y = NaN;
+  private z = NaN;
+  private offset = NaN;
 
   constructor(private readonly roundOff: number) {}
 
   add(x: number, y: number, z: number): number {
     this.points.push(x, y, z);
+    this.marks.push(0);
     return this.heights.push(0) - 1;
   }
 
@@ -39,24 +50,27 @@ export class Vertices {
   }
 
   /** Chooses the plane for what follows. */
-  aim(plane: Plane): void {
-    this.plane = plane;
+  aim({ normal, offset }: Plane): void {
+    this.x = normal[0];
+    this.y = normal[1];
+    this.z = normal[2];
+    this.offset = offset;
+    this.mark++;
     this.least = Infinity;
     this.most = -Infinity;
-    if (this.crossings.length > 0) this.crossings = [];
+    this.crossingsEnd = 0;
   }
 
   /** Finds the heights of a ring above the plane. It must come before a split. */
   measure(ring: Ring): void {
-    const { points, heights } = this;
-    const { normal, offset } = this.plane;
-    const x = normal[0];
-    const y = normal[1];
-    const z = normal[2];
+    const { points, heights, marks, mark, x, y, z, offset } = this;
     for (let index = 0; index < ring.length; index++) {
-      const at = 3 * ring[index];
+      const vertex = ring[index];
+      if (marks[vertex] === mark) continue;
+      marks[vertex] = mark;
+      const at = 3 * vertex;
       const height = x * points[at] + y * points[at + 1] + z * points[at + 2] - offset;
-      heights[ring[index]] = height;
+      heights[vertex] = height;
       if (height < this.least) this.least = height;
       if (height > this.most) this.most = height;
     }
@@ -75,28 +89,30 @@ export class Vertices {
     let start = 0;
     while (start < count && heights[ring[start]] > roundOff) start++;
     if (start === count) return [[], ring];
-    const below: number[] = [];
-    const above: number[] = [];
+    const { below, above } = this;
+    let lows = 0;
+    let highs = 0;
     let last = ring[start];
     let entry = -1;
     for (let step = 1; step <= count; step++) {
-      const vertex = ring[(start + step) % count];
+      const vertex = ring[start + step < count ? start + step : start + step - count];
       const high = heights[vertex] > roundOff;
       if (high && entry < 0) {
         entry = this.crossing(last, vertex);
-        above.push(entry);
-        if (entry !== last) below.push(entry);
+        above[highs++] = entry;
+        if (entry !== last) below[lows++] = entry;
       } else if (!high && entry >= 0) {
         const exit = this.crossing(vertex, last);
-        if (exit !== entry) above.push(exit);
+        if (exit !== entry) above[highs++] = exit;
         if (exit !== entry) cuts?.push(entry, exit);
-        if (exit !== vertex) below.push(exit);
+        if (exit !== vertex) below[lows++] = exit;
         entry = -1;
       }
-      (high ? above : below).push(vertex);
+      if (high) above[highs++] = vertex;
+      else below[lows++] = vertex;
       last = vertex;
     }
-    return [below, above];
+    return [below.slice(0, lows), above.slice(0, highs)];
   }
 
   /** The new faces have the labels `label` below the plane and `label + 1` above it. */
@@ -104,9 +120,11 @@ export class Vertices {
     const below: Face[] = [];
     const above: Face[] = [];
     const cuts: number[] = [];
-    for (const face of hull) {
+    const { heights, roundOff } = this;
+    for (let index = 0; index < hull.length; index++) {
+      const face = hull[index];
       let high = 0;
-      for (const vertex of face.ring) if (this.heights[vertex] > this.roundOff) high++;
+      for (let k = 0; k < face.ring.length; k++) high += +(heights[face.ring[k]] > roundOff);
       if (high === 0) below.push(face);
       else if (high === face.ring.length) above.push(face);
       else {
@@ -149,7 +167,7 @@ export class Vertices {
   private crossing(low: number, high: number): number {
     const { points, heights, crossings } = this;
     if (heights[low] >= -this.roundOff) return low;
-    for (let at = 0; at < crossings.length; at += 3) {
+    for (let at = 0; at < this.crossingsEnd; at += 3) {
       if (crossings[at] === low && crossings[at + 1] === high) return crossings[at + 2];
     }
     const share = heights[low] / (heights[low] - heights[high]);
@@ -160,7 +178,9 @@ export class Vertices {
       points[from + 1] + share * (points[to + 1] - points[from + 1]),
       points[from + 2] + share * (points[to + 2] - points[from + 2]),
     );
-    crossings.push(low, high, vertex);
+    crossings[this.crossingsEnd++] = low;
+    crossings[this.crossingsEnd++] = high;
+    crossings[this.crossingsEnd++] = vertex;
     return vertex;
   }
 }
@@ -177,7 +197,8 @@ function takeLoop(edges: number[]): number[] {
     next = edges[at + 1];
     edges[at + 1] = edges[edges.length - 1];
     edges[at] = edges[edges.length - 2];
-    edges.length -= 2;
+    edges.pop();
+    edges.pop();
   }
   return ring;
 }
