@@ -5,7 +5,7 @@ import { afterAll, afterEach, beforeAll, expect } from 'vitest';
 import { ROOT } from '../workspace.js';
 
 export const COMMAND = join(ROOT, 'packages/slabwise/bin/slabwise.js');
-export const DESKTOP = { width: 1280, height: 860 };
+const DESKTOP = { width: 1280, height: 860 };
 export const PHONE = { width: 375, height: 740 };
 
 const SCREENSHOTS = join(ROOT, 'output/screenshots');

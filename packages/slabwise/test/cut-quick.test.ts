@@ -2,22 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ball, complement, levelSet } from '@slabwise/geometry';
 import { heightFunctionQuadrature } from '@slabwise/quadrature';
-import { allParts, cutOf, integrate, unitMesh } from './cut-support.js';
-
-/** The same shape in a form that the quick sweeps decline: a union of one is no lone surface. */
-function disguised(shape) {
-  return {
-    at(time) {
-      const solid = shape.at(time);
-      return {
-        localise(lower, upper) {
-          const region = solid.localise(lower, upper);
-          return typeof region === 'boolean' ? region : { kind: 'union', regions: [region] };
-        },
-      };
-    },
-  };
-}
+import { allParts, cutOf, inUnion, integrate, unitMesh } from './cut-support.js';
 
 /** Small boxes on a large ball or ellipsoid, which often touches their corners, edges and faces. */
 function scenes(dimension, count) {
@@ -72,7 +57,7 @@ test.each([
   fc.assert(
     fc.property(scenes(dimension, count), (scene) => {
       const shape = shapeOf(scene);
-      const [quick, general] = [shape, disguised(shape)].map((each) => cutOf(mesh, each, 6));
+      const [quick, general] = [shape, inUnion(shape)].map((each) => cutOf(mesh, each, 6));
       expect(quick.status).toEqual(general.status);
       const expected = moments(general);
       const errors = moments(quick).map((value, index) => Math.abs(value - expected[index]));

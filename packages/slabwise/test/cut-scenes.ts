@@ -1,15 +1,5 @@
 import fc from 'fast-check';
-import {
-  ball,
-  box,
-  complement,
-  difference,
-  halfspace,
-  intersection,
-  levelSet,
-  move,
-  union,
-} from '@slabwise/geometry';
+import { buildShape } from '@slabwise/verify';
 import { unitMesh } from './cut-support.js';
 
 const between = (least, most) =>
@@ -24,7 +14,7 @@ const nudge = fc.oneof(
 );
 
 /**
- * Moving shapes on small meshes, as plain data. With `degenerate`, most numbers lie on a grid line
+ * Moving shapes on small meshes, harsher than those that `movingShapes` offers to plugins. With `degenerate`, most numbers lie on a grid line
  * at t = 0 or just beside one, which also makes shapes touch and coincide.
  */
 export function scenes(dimension, degenerate) {
@@ -44,40 +34,37 @@ export function scenes(dimension, degenerate) {
     ? fc.oneof(nudge, fc.constantFrom(Math.PI / 4, Math.PI / 2), between(0, 3))
     : between(0, 3);
   const direction = list(number(-1, 1)).filter((entries) => Math.hypot(...entries) > 0.1);
+  const squares = (center, radii = []) =>
+    center.map((x, axis) => `((${'xyz'[axis]} - ${x})/${radii[axis] ?? 1})^2`).join(' + ');
+  const ball = fc.record({ center: list(moving(0, 1)), radius: moving(0.08, 0.6) });
   const primitive = fc.oneof(
-    fc.record({
-      kind: fc.constantFrom('ball', 'ball', 'distance'),
-      center: list(moving(0, 1)),
-      radius: moving(0.08, 0.6),
-    }),
-    fc.record({
-      kind: fc.constant('box'),
-      min: list(moving(0, 0.7)),
-      size: list(number(0.02, 0.7)),
-    }),
-    fc.record({ kind: fc.constant('halfspace'), point: list(moving(0, 1)), normal: direction }),
-    fc.record({
-      kind: fc.constant('ellipsoid'),
-      center: list(moving(0, 1)),
-      radii: list(number(0.2, 0.6)),
-    }),
+    { weight: 2, arbitrary: fc.record({ ball }) },
+    ball.map(({ center, radius }) => ({
+      levelset: { function: `sqrt(${squares(center)}) - ${radius}` },
+    })),
+    fc.tuple(list(moving(0, 0.7)), list(number(0.02, 0.7))).map(([min, size]) => ({
+      box: { min, max: min.map((x, axis) => `${x} + ${size[axis]}`) },
+    })),
+    fc.record({ halfspace: fc.record({ point: list(moving(0, 1)), normal: direction }) }),
+    fc.tuple(list(moving(0, 1)), list(number(0.2, 0.6))).map(([center, radii]) => ({
+      levelset: { function: `${squares(center, radii)} - 1` },
+    })),
   );
+  const rotate = fc.record({
+    angle: turn.map((angle) => `${angle} + t`),
+    axis: dimension === 3 ? direction : fc.constant(undefined),
+    about: list(fc.constant(0.5)),
+  });
   const placed = fc.oneof(
     { weight: 3, arbitrary: primitive },
-    fc.record({
-      kind: fc.constant('turned'),
-      shape: primitive,
-      angle: turn,
-      axis: dimension === 3 ? direction : fc.constant(undefined),
-    }),
+    fc.record({ move: fc.record({ shape: primitive, rotate }) }),
   );
   const combined = (first) =>
-    fc.record({
-      kind: fc.constantFrom('union', 'intersection', 'difference'),
-      shapes: fc.tuple(first, placed),
-    });
+    fc
+      .tuple(fc.constantFrom('union', 'intersection', 'difference'), first, placed)
+      .map(([operation, ...shapes]) => ({ [operation]: shapes }));
   return fc.record({
-    cells: fc.constant(Array.from({ length: dimension }, () => count)),
+    cells: list(fc.constant(count)),
     mesh: fc.constantFrom('cubes', 'simplices'),
     shape:
       dimension === 2
@@ -89,36 +76,7 @@ export function scenes(dimension, degenerate) {
 export function build({ mesh, cells, shape }) {
   return {
     mesh: unitMesh(mesh, ...cells),
-    shape: shapeOf(shape, cells.length),
-    outside: complement(shapeOf(shape, cells.length)),
+    shape: buildShape(shape),
+    outside: buildShape({ complement: shape }),
   };
-}
-
-function shapeOf({ kind, ...data }, dimension) {
-  const offsets = () => data.center.map((centre, axis) => `(${'xyz'[axis]} - ${centre})`);
-  const members = () => data.shapes.map((member) => shapeOf(member, dimension));
-  return {
-    ball: () => ball(data),
-    distance: () => levelSet({ function: `sqrt(${offsets().join('^2 + ')}^2) - ${data.radius}` }),
-    ellipsoid: () =>
-      levelSet({
-        function: `${offsets()
-          .map((x, axis) => `(${x}/${data.radii[axis]})^2`)
-          .join(' + ')} - 1`,
-      }),
-    box: () => box({ min: data.min, max: data.min.map((x, axis) => `${x} + ${data.size[axis]}`) }),
-    halfspace: () => halfspace(data),
-    turned: () =>
-      move({
-        shape: shapeOf(data.shape, dimension),
-        rotate: {
-          angle: `${data.angle} + t`,
-          axis: data.axis,
-          about: Array.from({ length: dimension }, () => 0.5),
-        },
-      }),
-    union: () => union(members()),
-    intersection: () => intersection(members()),
-    difference: () => difference(members()),
-  }[kind]();
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ball, box, complement, halfspace, intersection, move, union } from '@slabwise/geometry';
 import { cartesianMesh } from '@slabwise/mesh';
-import { allParts, cutOf, integrate, summaryDefect, unitMesh } from './cut-support.js';
+import { allParts, cutOf, inUnion, integrate, summaryDefect, unitMesh } from './cut-support.js';
 
 /** Often a multiple of 1 / count, so that shapes touch corners, edges and faces of cells. */
 const steps = (least, most, count) =>
@@ -78,17 +78,7 @@ test.each([
 function disguised(shape, dimension) {
   const center = Array(dimension).fill(9);
   const far = ball({ center, radius: 1 }).at(0).localise(center, Array(dimension).fill(11));
-  return {
-    at(time) {
-      const solid = shape.at(time);
-      return {
-        localise(lower, upper) {
-          const region = solid.localise(lower, upper);
-          return typeof region === 'boolean' ? region : { kind: 'union', regions: [region, far] };
-        },
-      };
-    },
-  };
+  return inUnion(shape, far);
 }
 
 test.each([

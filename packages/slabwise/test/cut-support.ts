@@ -121,3 +121,19 @@ export function summaryDefect(cut) {
   }
   return worst;
 }
+
+/** The same shape in a form that shortcuts decline: even a union of one is no lone surface. */
+export function inUnion(shape, ...others) {
+  return {
+    at(time) {
+      const solid = shape.at(time);
+      return {
+        localise(lower, upper) {
+          const region = solid.localise(lower, upper);
+          if (typeof region === 'boolean') return region;
+          return { kind: 'union', regions: [region, ...others] };
+        },
+      };
+    },
+  };
+}
