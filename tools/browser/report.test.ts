@@ -49,8 +49,9 @@ test('a 2D report plays, reads values, and shows its layers, plots and text', as
   expect(await page.locator('.sw-warning').textContent()).toContain('xmin');
 
   for (const [frame, t] of [
-    ['3', 1],
-    ['0', 0.25],
+    ['4', 1],
+    ['0', 0],
+    ['1', 0.25],
   ]) {
     await page.getByLabel('Time', { exact: true }).fill(frame);
     const { value, x, y } = await pointAt(page, 30, -60);

@@ -56,13 +56,13 @@ export class Job {
     }
   }
 
-  private add({ index, count, step, warnings, mesh, frame, kept }: SlabReply): void {
+  private add({ count, step, warnings, mesh, frames, kept }: SlabReply): void {
     this.slabCount = count;
     this.steps.push(step);
     this.warnings = warnings;
     this.mesh ??= mesh;
-    if (frame && kept) {
-      this.indexToFrame.set(index, frame);
+    if (frames && kept) {
+      for (const [index, frame] of frames) this.indexToFrame.set(index, frame);
       for (const one of this.indexToFrame.keys())
         if (!kept.includes(one)) this.indexToFrame.delete(one);
     }

@@ -1,5 +1,6 @@
 import type { Path, RunResult, Step } from '@slabwise/core';
-import type { Frame, PackedMesh } from '@slabwise/viewer';
+import type { PackedMesh } from '@slabwise/viewer';
+import type { IndexedFrame } from '@slabwise/viewer/internal';
 
 /** A problem's text, and what to change in it, as `--set` would. */
 export interface Task {
@@ -28,14 +29,13 @@ export interface Methods {
 
 export interface SlabReply {
   readonly kind: 'slab';
-  readonly index: number;
   readonly count: number;
   readonly step: Step;
   readonly warnings: readonly string[];
   /** Only with the first slab. */
   readonly mesh?: PackedMesh;
-  readonly frame?: Frame;
-  /** With a frame, the slabs whose frames are to be kept. */
+  readonly frames?: readonly IndexedFrame[];
+  /** With frames, the indices of all that are to be kept. */
   readonly kept?: readonly number[];
 }
 

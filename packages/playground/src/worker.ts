@@ -1,8 +1,8 @@
 // The entry point of the Web Workers. Nothing imports it.
 import { createRegistry, inputError, isSlabwiseError } from '@slabwise/core';
 import { readProblem, type ReadError } from '@slabwise/io';
-import { packFrame, packMesh, type PackedMesh } from '@slabwise/viewer';
-import { fromBase64, isWanted, NO_FRAMES, select } from '@slabwise/viewer/internal';
+import { packMesh, type PackedMesh } from '@slabwise/viewer';
+import { framesOf, fromBase64, isWanted, NO_FRAMES, select } from '@slabwise/viewer/internal';
 import { defaultPlugins, solve, type Problem, type Run } from 'slabwise';
 import type { Fault, Menu, Reply, Request, Task } from './messages.js';
 
@@ -37,18 +37,18 @@ async function stream(task: Task): Promise<void> {
   try {
     run = start(task);
     for await (const slab of run) {
-      const { index, count, step, end: time } = slab;
-      const news = { kind: 'slab', index, count, step, warnings: run.warnings } as const;
+      const { index, count, step } = slab;
+      const news = { kind: 'slab', count, step, warnings: run.warnings } as const;
       if (!isWanted(selection, index, count)) {
         reply(news);
         continue;
       }
-      const layers = slab.layers();
-      mesh ??= packMesh(layers.mesh);
-      const frame = packFrame(mesh, { ...layers, time, picture: slab.picture() });
-      selection = select(selection, [index, frame.data.length], count, ROOM_FOR_FRAMES);
+      mesh ??= packMesh(slab.layers().mesh);
+      const frames = framesOf(slab, mesh);
+      for (const [one, { data }] of frames)
+        selection = select(selection, [one, data.length], count, ROOM_FOR_FRAMES);
       const kept = selection.kept.map(([one]) => one);
-      reply({ ...news, frame, kept, mesh: index === 0 ? mesh : undefined });
+      reply({ ...news, frames, kept, mesh: index === 0 ? mesh : undefined });
     }
     reply({ kind: 'done', result: run.summary() });
   } catch (error) {

@@ -52,6 +52,12 @@ describe('init', () => {
     expect(readFileSync(new URL(address), 'utf8')).toBe((await slabwise('schema')).out);
   });
 
+  it('leaves that local address out of a report', async () => {
+    await slabwise('init kite @');
+    await slabwise('inspect @kite.yaml --at 0 --out @out');
+    expect(read('out/report.html')).toContain('"problemText":"title: A disc sheared');
+  });
+
   it.each(['flask.yaml', 'flask.msh'])('copies nothing if %s is there', async (file) => {
     writeFileSync(join(folder, file), 'mine');
     const { status, err } = await slabwise('init flask @');

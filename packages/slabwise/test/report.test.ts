@@ -141,7 +141,7 @@ describe('report.html', () => {
         frames,
         steps,
       });
-    expect(frames).toHaveLength(6);
+    expect(frames.map(({ time }) => 8 * time)).toEqual([0, 1, 2, 3, 4, 5, 6]);
     expect(readdirSync(join(root, 'broken')).filter((file) => file.startsWith('report'))).toEqual([
       'report.html',
     ]);
@@ -149,8 +149,21 @@ describe('report.html', () => {
 
   test('says that a long run is thinned, and still shows the slab at which it stopped', async () => {
     const { notes, recording } = await save('long', heat(1200), { stopAfter: 12 });
-    expect(recording.frames.map(({ time }) => 8 * time)).toEqual([1, 5, 10, 12]);
+    expect(recording.frames.map(({ time }) => 8 * time)).toEqual([0, 1, 5, 10, 12]);
     expect(notes).toEqual([expect.stringContaining('4 of the 12 steps')]);
+  });
+
+  test.each(['dg', 'cg', 'bdf'])('opens with the initial value, under %s', async (scheme) => {
+    const { recording } = await save(scheme, {
+      mesh: square,
+      time: { start: 1, end: 2, slabs: 3, scheme, order: 2 },
+      domain: { box: { min: ['t/4 - 1', -1], max: [1, 1] } },
+      equation: { diffusion: 1 },
+      exact: 'x + t',
+      boundary: [{ on: 'all', dirichlet: 'exact' }],
+    });
+    const [{ time, fields }] = recording.frames;
+    expect([time, ...fields[0].ranges[0]]).toEqual([1, expect.closeTo(0.25), expect.closeTo(2)]);
   });
 
   test('of the geometry spans the times, unless one is given', () => {

@@ -7,13 +7,15 @@ import {
   type Slab,
   type Writer,
 } from '@slabwise/core';
-import { packFrame, packMesh, reportPage, type Frame, type PackedMesh } from '@slabwise/viewer';
+import { packMesh, reportPage, type Frame, type PackedMesh } from '@slabwise/viewer';
 import {
+  framesOf,
   isWanted,
   NO_FRAMES,
   ROOM_FOR_FRAMES,
   runFigures,
   select,
+  START_INDEX,
   type Selection,
 } from '@slabwise/viewer/internal';
 
@@ -33,7 +35,7 @@ export function reportWriter(): OutputFormat {
     files: (slabCount) => [
       PAGE,
       MESH,
-      ...Array.from({ length: slabCount }, (_, i) => frameName(i)),
+      ...Array.from({ length: slabCount + 1 }, (_, k) => frameName(START_INDEX + k)),
     ],
     open: openReport,
   };
@@ -51,20 +53,16 @@ function openReport(folder: OutputFolder, run: RunInfo): Writer {
   }
 
   async function capture(slab: Slab, count: number): Promise<void> {
-    const layers = slab.layers();
-    if (!mesh) await folder.write(MESH, JSON.stringify((mesh = packMesh(layers.mesh))));
-    const { index, end: time } = slab;
-    const text = JSON.stringify(packFrame(mesh, { ...layers, time, picture: slab.picture() }));
-    const before = selection.kept;
-    selection = select(
-      selection,
-      [index, text.length],
-      count,
-      ROOM_FOR_FRAMES - (mesh.cells?.length ?? 0),
-    );
-    const kept = new Set(selection.kept.map(([one]) => one));
-    if (kept.has(index)) await folder.write(frameName(index), text);
-    for (const [one] of before) if (!kept.has(one)) await folder.remove(frameName(one));
+    if (!mesh) await folder.write(MESH, JSON.stringify((mesh = packMesh(slab.layers().mesh))));
+    const room = ROOM_FOR_FRAMES - (mesh.cells?.length ?? 0);
+    for (const [index, frame] of framesOf(slab, mesh)) {
+      const text = JSON.stringify(frame);
+      const before = selection.kept;
+      selection = select(selection, [index, text.length], count, room);
+      const kept = new Set(selection.kept.map(([one]) => one));
+      if (kept.has(index)) await folder.write(frameName(index), text);
+      for (const [one] of before) if (!kept.has(one)) await folder.remove(frameName(one));
+    }
   }
 
   return {
@@ -83,7 +81,7 @@ function openReport(folder: OutputFolder, run: RunInfo): Writer {
       const page = reportPage({
         title: run.title?.trim() || 'Slabwise report',
         summary: summarise(result, run.slabCount),
-        notes: noteGaps(steps.length, names.length, frames.length),
+        notes: noteGaps(steps.length, selection, frames.length),
         problemText: run.problemText,
         recording: { mesh, frames, steps, warnings, figures: runFigures(result) },
       });
@@ -104,18 +102,19 @@ function summarise({ status, steps }: RunResult, slabCount: number): string {
   return last?.t === 0 ? 'A steady solution.' : `Solved on one slab${reach}.`;
 }
 
-function noteGaps(steps: number, selected: number, found: number): string[] {
+function noteGaps(steps: number, { kept }: Selection, found: number): string[] {
+  const selected = kept.filter(([index]) => index !== START_INDEX).length;
   const notes = [];
   if (selected < steps) {
     const cause =
-      selected > 0
+      kept.length > 0
         ? `To keep this page small and under 20 MB, the frames are thinned: it shows ${selected} of the ${steps} steps.`
         : 'Even one frame would take this page past 20 MB, so it has no picture.';
     notes.push(`${cause} ParaView shows every step from solution.pvd.`);
   }
-  if (found < selected)
+  if (found < kept.length)
     notes.push(
-      `${selected - found} frames are missing: their files were deleted before the run was resumed.`,
+      `${kept.length - found} frames are missing: their files were deleted before the run was resumed.`,
     );
   return notes;
 }

@@ -16,12 +16,12 @@ const HIGHEST_PORT = 65535;
 const EXAMPLES = `
 Examples:
   slabwise init colliding-discs
-  slabwise run discs.yaml --out results
-  slabwise run discs.yaml --out results --resume
-  slabwise run discs.yaml --set space.order=2 --set 'mesh.cells=[40, 80]' --json
-  slabwise inspect discs.yaml --at 0.5
-  slabwise converge hole.yaml --levels 4
-  slabwise condition hole.yaml --sweep let.shift=0:1:21 --out shifts
+  slabwise run colliding-discs.yaml --out results
+  slabwise run colliding-discs.yaml --out results --resume
+  slabwise run colliding-discs.yaml --set 'mesh.cells=[40, 81]' --json
+  slabwise inspect colliding-discs.yaml --at 0.5
+  slabwise converge square-hole.yaml --levels 3
+  slabwise condition disc-hole.yaml --sweep let.shift=0:1:21 --out shifts
 
 Exit status: 0 done, 1 the computation failed, 2 bad input, 130 interrupted.`;
 

@@ -56,10 +56,12 @@ export function createChart(
     html('span', {}, html('i', { class: colourClass(k) }), label && `${label} `, readouts[k]),
   );
   function showAt(time: number): void {
-    cursor.setAttribute('d', `M${across(time)} ${BOX.top}V${bottom}`);
+    // The start of a run has a frame, but no step.
+    const isPlotted = time >= times[0];
+    cursor.setAttribute('d', isPlotted ? `M${across(time)} ${BOX.top}V${bottom}` : '');
     curves.forEach((curve, k) => {
       // A run that is shown beside another may not have come so far.
-      const value = curve.points.find(([t]) => t >= time)?.[1];
+      const value = isPlotted ? curve.points.find(([t]) => t >= time)?.[1] : undefined;
       if (value === undefined) readouts[k].textContent = '';
       else readouts[k].textContent = value === null ? 'outside' : shortNumber(value, 6);
     });

@@ -77,6 +77,8 @@ export const STYLES: string = `
 .sw-ticks :last-child { justify-content: end; }
 @container (max-width: 520px) {
   .sw-ticks :nth-child(even) { visibility: hidden; }
+  .sw-pictures { padding-bottom: 34px; }
+  .sw-zoom { top: auto; bottom: 2px; grid-auto-flow: column; }
   .sw-several .sw-pictures { display: block; }
   .sw-several .sw-panel { width: 100%; min-height: 200px; max-height: 260px; }
   .sw-panel + .sw-panel { border-left: 0; border-top: 1px solid var(--sw-line); }

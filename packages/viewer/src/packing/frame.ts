@@ -8,7 +8,7 @@ const LEVELS = 2 ** 16;
 export interface FrameContents {
   readonly time: number;
   readonly picture: Pick<Picture, 'dimension' | 'points' | 'cells' | 'fields'>;
-  /** A `CellStatus` for each cell of the mesh. */
+  /** A `CellStatus` for each cell of the mesh, or empty if that is not known. */
   readonly status: Uint8Array;
   /** The root of each aggregated cell, and -1 for the others. */
   readonly cellToRoot?: Int32Array;

@@ -11,7 +11,7 @@ export interface Selection {
 
 export const NO_FRAMES: Selection = { stride: 1, kept: [] };
 
-/** The first frame, the last, and evenly spaced ones between. */
+/** The first slab's frame, the last, and evenly spaced ones between. */
 export function isWanted({ stride }: Selection, index: number, count: number): boolean {
   return index === 0 || index === count - 1 || (index + 1) % stride === 0;
 }

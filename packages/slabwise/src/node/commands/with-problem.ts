@@ -7,6 +7,9 @@ import { loadPlugins } from '../load-plugins.js';
 import { warningLines } from '../progress.js';
 import { ExitStatus, printableLines, type Terminal } from '../terminal.js';
 
+/** It is for editors and may hold a local path, so it stays out of a report that gets passed on. */
+const SCHEMA_LINE = /^# yaml-language-server:.*\r?\n/;
+
 /** What every command takes. */
 export interface ProblemFlags {
   readonly set?: readonly string[];
@@ -34,7 +37,8 @@ export async function withProblem(
     terminal.err(warningLines(document.warnings.map((warning) => `${file}: ${warning}`)));
     const plugins = await loadPlugins(flags.plugin ?? []);
     const problem = document.value as unknown as Problem;
-    await command(problem, plugins, fileReader(dirname(file)), document.text);
+    const problemText = document.text.replace(SCHEMA_LINE, '');
+    await command(problem, plugins, fileReader(dirname(file)), problemText);
   }
   return withStatus(terminal, work, (error) => explain(error, file, document));
 }
