@@ -44,7 +44,11 @@ export function createRegistry(plugins: readonly Plugin[]): Registry {
     names,
     find<K extends Kind>(kind: K, name: string, path?: Path): Entry<Products[K]> {
       const owner = owners.get(kind)!.get(name);
-      if (!owner) throw inputError(unknownName(KIND_TO_NOUN[kind], name, names(kind)), { path });
+      if (!owner)
+        throw inputError(
+          `${unknownName(KIND_TO_NOUN[kind], name, names(kind))} A plugin can add more.`,
+          { path },
+        );
       return owner[kind]![name] as Entry<Products[K]>;
     },
   };

@@ -115,6 +115,40 @@ test('a body in a closed tank feels Archimedes’ force, in 3D', async () => {
   expect(steps[0].integrals.p).toBeCloseTo(0, 8);
 });
 
+test('a viscosity that jumps has its whole stress', async () => {
+  const { steps } = await result({
+    mesh: { min: [-1, -1], max: [1, 1], cells: [16, 16] },
+    space: { order: 2 },
+    equation: { type: 'stokes', viscosity: 'y > 0 ? 10 : 1' },
+    boundary: [{ on: 'all', dirichlet: ['-x', 'y'] }],
+    report: { probes: { a: [0, 0.6], b: [0, -0.6] } },
+  });
+  expect((steps[0].probes.a.p - steps[0].probes.b.p) / 18).toBeCloseTo(1, 1);
+});
+
+test.each([
+  ['dg', 0],
+  ['dg', 1],
+  ['bdf', 2],
+])('with %s %d, the force that speeds up a vessel is its mass', async (scheme, order) => {
+  const vessel = {
+    mesh: square(8),
+    time: { end: 0.2, slabs: 4, scheme, order },
+    domain: { ball: { center: ['0.5 + t^2/2', 0.5], radius: 0.4 } },
+    equation: { type: 'stokes', viscosity: 0.1 },
+    report: { forces: 'all' },
+  };
+  const { steps, warnings } = await result({
+    ...vessel,
+    boundary: [{ on: 'all', dirichlet: ['t', 0] }],
+  });
+  expect(steps[3].forces.all[0] / steps[3].volume).toBeCloseTo(-1, 2);
+  expect(warnings).toEqual([]);
+  expect((await result({ ...vessel, boundary: [still] })).warnings.join()).toMatch(
+    /does not follow it/,
+  );
+});
+
 test('a fluid that turns as a solid exerts no shear', async () => {
   const { steps } = await result({
     mesh: square(4),

@@ -66,6 +66,8 @@ test('a field with no anchor has zero mean, and each field reports its error', a
 test.each([
   [/has no field there/, (u, v) => [integral(interfaces, times(u, v))]],
   [/test function of "u"/, () => []],
+  [/entry 0 of residual/, () => [undefined]],
+  [/Did you mean "initial"/, (u, v, field) => field('s', { intial: 1 })],
   [/starts with its measure/, (u, v) => [integral(times(u, v))]],
   [
     /uses "w" of the outside/,

@@ -89,6 +89,29 @@ describe('Newton’s method', () => {
     expect(warnings).toEqual([]);
   });
 
+  // With Kirchhoff's transform K, the integral of the diffusion, K(u) is linear in x.
+  test.each([
+    ['1 + u', 1, (u) => u + u ** 2 / 2],
+    ['1 + u', 2, (u) => u + u ** 2 / 2],
+    ['1 + u', 10, (u) => u + u ** 2 / 2],
+    ['1 + u^2', 3, (u) => u + u ** 3 / 3],
+    ['exp(u)', 3, Math.exp],
+    ['exp(-u)', 3, (u) => Math.exp(-u)],
+  ])(
+    'meets its Dirichlet data from afar: diffusion %s up to %d',
+    async (diffusion, top, transform) => {
+      const { steps } = await result({
+        ...strip,
+        equation: { diffusion },
+        boundary: [...ends, { on: 'xmax', dirichlet: top }],
+        report: middle,
+      });
+      const share =
+        (transform(steps[0].probes.middle) - transform(0)) / (transform(top) - transform(0));
+      expect(share).toBeCloseTo(0.5, 2);
+    },
+  );
+
   test('starts from nodal values at a modal order', async () => {
     const { errors, steps } = await result({
       mesh: square(3),

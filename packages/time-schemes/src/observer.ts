@@ -24,6 +24,7 @@ import {
 import { evaluate, substitute } from '@slabwise/expression';
 import type { Discretisation } from './discretisation.js';
 import { wantedNorms } from './error-integrals.js';
+import { Forces } from './forces.js';
 import type { SolvedSlab } from './history.js';
 import { reportVariables } from './report-variables.js';
 
@@ -34,21 +35,14 @@ const TIME_TOLERANCE = 1e-9;
 export class Observer {
   private readonly discretisation: Discretisation;
   private readonly fields: FieldValues;
-  /** The integrals, then the components of the forces, then perhaps the squared error. */
+  private readonly forces: Forces | undefined;
+  /** The integrals, then perhaps the squared error. */
   private readonly totals: Functionals;
 
   constructor(discretisation: Discretisation) {
     const { layout, form, simulation } = discretisation;
     const { integrals = {}, forces = [] } = simulation.report ?? {};
     const { dimension } = layout.mesh;
-    if (forces.length > 0 && !form.force) {
-      throw inputError(
-        'this equation exerts no force. Remove the key, or use stokes or navier-stokes.',
-        {
-          path: ['report', 'forces'],
-        },
-      );
-    }
     const overPhases = (formula: Expression): Integral[] =>
       layout.byPhase.map(({ phases: [phase] }) => {
         const nameToValue = reportVariables(form, dimension, phase);
@@ -59,12 +53,10 @@ export class Observer {
       });
     this.discretisation = discretisation;
     this.fields = new FieldValues(layout);
+    this.forces = forces.length > 0 ? new Forces(discretisation, forces) : undefined;
     this.totals = new Functionals(
       [
         ...Object.values(integrals).map(overPhases),
-        ...forces.flatMap((within) =>
-          form.force!.map((terms) => terms.map((term) => ({ ...term, within }))),
-        ),
         ...(wantedNorms(discretisation).includes('l2SpaceTime')
           ? [ofError(squaredNorm(form, dimension), form)]
           : []),
@@ -75,7 +67,7 @@ export class Observer {
 
   step(slab: SolvedSlab): Step {
     const { simulation, timeline, layout } = this.discretisation;
-    const { integrals = {}, probes = {}, forces = [] } = simulation.report ?? {};
+    const { integrals = {}, probes = {} } = simulation.report ?? {};
     const { dimension } = layout.mesh;
     const { end: t, newtonSteps } = slab;
     const phases = timeline.at(t);
@@ -93,7 +85,7 @@ export class Observer {
       volume: volumeOf(phases),
       integrals: byName(Object.keys(integrals), () => totals.shift()!),
       probes: byName(Object.keys(probes), probe),
-      ...(forces.length > 0 && { forces: byName(forces, () => totals.splice(0, dimension)) }),
+      ...(this.forces && { forces: this.forces.at(slab) }),
       ...(totals.length > 0 && { error: Math.sqrt(totals[0]) }),
     };
   }

@@ -15,7 +15,7 @@ export function isScalar(tensor: Tensor): tensor is Scalar {
 export function toExpression(scalar: Scalar): Expression {
   if (Number.isNaN(scalar) || (typeof scalar === 'string' && String(scalar).includes('[object'))) {
     throw inputError(
-      "JavaScript's operators do not work on the terms of a form. Use times, add, subtract and divide.",
+      "JavaScript's operators do not work on the terms of a form. Use times, add, subtract and divide, or text such as formula('exp(u)', { u }).",
     );
   }
   if (typeof scalar === 'number') return constant(scalar);
@@ -23,7 +23,9 @@ export function toExpression(scalar: Scalar): Expression {
   throw inputError(
     Array.isArray(scalar)
       ? 'a form has a vector where it needs a scalar. Contract it with dot or inner.'
-      : `a form has a ${typeof scalar} where it needs a scalar. Wrap text and functions in formula().`,
+      : scalar === undefined
+        ? 'a form has undefined where it needs a scalar. Look for a missing argument or option.'
+        : `a form has a ${typeof scalar} where it needs a scalar. Wrap text and functions in formula().`,
   );
 }
 
@@ -49,8 +51,14 @@ export function add<T extends Tensor>(first: T, ...terms: (T | Like<T> | Scalar)
   return entrywise([first, ...(terms as Tensor[])], sum) as Like<T>;
 }
 
-export function subtract<T extends Tensor>(left: T, right: T | Like<T> | Scalar): Like<T> {
-  return entrywise([left, right as Tensor], (a, b) => apply('-', a, b)) as Like<T>;
+/** The first, less all the others. */
+export function subtract<T extends Tensor>(
+  left: T,
+  ...right: [T | Like<T> | Scalar, ...(T | Like<T> | Scalar)[]]
+): Like<T> {
+  return entrywise([left, ...(right as Tensor[])], (a, ...rest) =>
+    apply('-', a, sum(...rest)),
+  ) as Like<T>;
 }
 
 export function negate<T extends Tensor>(tensor: T): Like<T> {
@@ -63,8 +71,10 @@ export function times<T extends Tensor>(...factors: [...Scalar[], T]): Like<T> {
   return entrywise([factors.at(-1)!], (entry) => product(...scalars, entry)) as Like<T>;
 }
 
-export function divide<T extends Tensor>(tensor: T, divisor: Scalar): Like<T> {
-  return entrywise([tensor], (entry) => apply('/', entry, toExpression(divisor))) as Like<T>;
+export function divide<T extends Tensor>(tensor: T, ...divisors: [Scalar, ...Scalar[]]): Like<T> {
+  return entrywise([tensor], (entry) =>
+    apply('/', entry, product(...divisors.map(toExpression))),
+  ) as Like<T>;
 }
 
 /** The sum of the products of all matching entries. */
@@ -91,6 +101,6 @@ export function norm(tensor: Tensor): Expression {
   return apply('sqrt', inner(tensor, tensor));
 }
 
-export function max(first: Scalar, second: Scalar): Expression {
-  return apply('max', toExpression(first), toExpression(second));
+export function max(first: Scalar, ...others: Scalar[]): Expression {
+  return [first, ...others].map(toExpression).reduce((a, b) => apply('max', a, b));
 }

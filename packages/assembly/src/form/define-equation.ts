@@ -1,5 +1,6 @@
 import {
   inputError,
+  unknownName,
   type Equation,
   type EquationSetting,
   type Expression,
@@ -33,6 +34,16 @@ export interface FieldOptions<Value, Unknown> {
   readonly anchors?: readonly Measure[];
 }
 
+const FIELD_OPTIONS: readonly string[] = [
+  'order',
+  'phase',
+  'initial',
+  'exact',
+  'weight',
+  'errorName',
+  'anchors',
+] satisfies (keyof FieldOptions<unknown, unknown>)[];
+
 export interface FormContext extends EquationSetting, Calculus {
   /** The outward unit normal on a boundary. On a face, it points from the near side to the far one, and on the interface outwards. */
   readonly n: Expression[];
@@ -65,6 +76,11 @@ export function defineEquation(
         throw inputError('an equation needs an unknown in the domain. Declare one with field().');
       if (!Array.isArray(parts?.residual))
         throw inputError('an equation must return { residual: [...] }, a list of integrals.');
+      const stray = parts.residual.findIndex((term) => !term?.measure);
+      if (stray >= 0)
+        throw inputError(
+          `entry ${stray} of residual is not an integral. Wrap it in integral(measure, ...), or spread a list.`,
+        );
       return { ...parts, fields };
     },
   };
@@ -99,6 +115,8 @@ function createContext(setting: EquationSetting, fields: Field[]): FormContext {
   ): [Expression[], Expression[]] => {
     const { phase = 'inside', order = setting.order, errorName, anchors } = options;
     checkField({ name, phase, components }, fields);
+    const unknown = Object.keys(options).find((key) => !FIELD_OPTIONS.includes(key));
+    if (unknown) throw inputError(unknownName('option of a field', unknown, FIELD_OPTIONS));
     if ([options.initial, options.exact].some((list) => list && list.length !== components)) {
       throw inputError(`the initial and exact values of "${name}" need ${components} components.`);
     }

@@ -1,4 +1,4 @@
-import type { Integral, Measure } from '@slabwise/core';
+import { inputError, type Integral, type Measure } from '@slabwise/core';
 import { inner, negate, subtract, times, type Scalar, type Tensor } from './algebra.js';
 import { integral } from './measures.js';
 
@@ -18,6 +18,10 @@ export function nitsche<Unknown extends Tensor>(
   measure: Measure,
   { trial, test, value, flux, penalty }: NitscheOptions<Unknown>,
 ): Integral {
+  if (typeof flux !== 'function' || [trial, test, value, penalty].includes(undefined!))
+    throw inputError(
+      'nitsche needs trial, test, value, penalty, and flux as a function, such as (s) => dot(grad(s), n).',
+    );
   const miss = subtract<Tensor>(trial, value) as Tensor;
   return integral(
     measure,

@@ -16,8 +16,16 @@ import {
 import type { Equation, Expression } from '@slabwise/core';
 import { apply } from '@slabwise/expression';
 import { placeConditions } from '../boundary-conditions.js';
-import { demand, intrinsicTime, joinTerms, nitschePenalty, type Terms } from '../terms.js';
-import { declareFluid, lowerOrderTerms, momentum, type FlowOptions, type Fluid } from './fluid.js';
+import { demand, intrinsicTime, joinTerms, type Terms } from '../terms.js';
+import {
+  declareFluid,
+  lowerOrderTerms,
+  momentum,
+  stress,
+  viscousPenalty,
+  type FlowOptions,
+  type Fluid,
+} from './fluid.js';
 import { wallTerms } from './wall-terms.js';
 
 export interface NavierStokesOptions extends FlowOptions {
@@ -66,7 +74,7 @@ function cellTerms(fluid: Fluid, { source, supg }: NavierStokesOptions): Terms {
       integral(
         cells,
         dot(subtract(lowerOrderTerms(fluid, fluid), f), v),
-        times(nu, inner(grad(u), grad(v))),
+        inner(stress(fluid, u), grad(v)),
         dot(u, grad(q)),
         // Where the flow is fast, a penalty on div u keeps errors in the pressure out of the velocity.
         supg ? divide(times(h, h, div(u), div(v)), times(4 * order ** 2, delta)) : 0,
@@ -95,9 +103,9 @@ function cellTerms(fluid: Fluid, { source, supg }: NavierStokesOptions): Terms {
 /** Symmetric interior penalty with upwinding, and a penalty on the pressure's jumps. A continuous space needs none. */
 function faceTerms(fluid: Fluid): Terms {
   if (fluid.continuous) return {};
-  const { u, v, p, q, nu, carrier, grad, n, h, tau } = fluid;
-  const meanFlux = (s: Expression[]): Expression[] => mean(times(nu, dot(grad(s), n)));
-  const penalty = mean(nitschePenalty(fluid, nu));
+  const { u, v, p, q, nu, carrier, n, h, tau } = fluid;
+  const meanFlux = (s: Expression[]): Expression[] => mean(dot(stress(fluid, s), n));
+  const penalty = mean(viscousPenalty(fluid));
   const through = dot(mean(carrier(u)), n);
   const leak = divide(mean(intrinsicTime(fluid, carrier(u), nu, divide(2, tau))), h);
   return {

@@ -10,7 +10,8 @@ import {
   type FormContext,
 } from '@slabwise/assembly';
 import type { Expression, Formula, Measure } from '@slabwise/core';
-import { checkLength } from '../terms.js';
+import { variablesOf } from '@slabwise/expression';
+import { checkLength, nitschePenalty } from '../terms.js';
 
 type VectorFormula = readonly Formula[];
 
@@ -45,6 +46,8 @@ export interface Fluid extends FormContext, Motion {
   readonly v: Expression[];
   readonly q: Expression;
   readonly nu: Expression;
+  /** Whether nu is the same everywhere. */
+  readonly isUniform: boolean;
   readonly exact?: Motion;
   /** The velocity that carries momentum: itself, or zero for Stokes flow. */
   carrier(velocity: Expression[]): Expression[];
@@ -85,17 +88,36 @@ export function declareFluid(
     // The continuity equation is tested with -q, which makes the system symmetric.
     weight: negate(divide(times(PRESSURE_WEIGHT, h, h), resistance(u))),
   });
-  return { ...context, u, v, p, q, nu, exact, carrier, vector };
+  return {
+    ...context,
+    u,
+    v,
+    p,
+    q,
+    nu,
+    isUniform: [...variablesOf(nu)].every((name) => name === 't'),
+    exact,
+    carrier,
+    vector,
+  };
 }
 
-/** du/dt + (u . grad) u + grad p, and the share of div(nu grad u^T) that div u = 0 leaves. */
-export function lowerOrderTerms({ nu, carrier, dt, grad }: Fluid, { u, p }: Motion): Expression[] {
-  const shear = dot(transpose(grad(u)), grad(nu));
-  return add(dt(u), dot(grad(u), carrier(u)), grad(p), negate(shear));
+/** du/dt + (u . grad) u + grad p */
+export function lowerOrderTerms({ carrier, dt, grad }: Fluid, { u, p }: Motion): Expression[] {
+  return add(dt(u), dot(grad(u), carrier(u)), grad(p));
 }
 
 /** The left side of the momentum equation. */
 export function momentum(fluid: Fluid, motion: Motion): Expression[] {
-  const { nu, grad, div } = fluid;
-  return subtract(lowerOrderTerms(fluid, motion), div(times(nu, grad(motion.u))));
+  return subtract(lowerOrderTerms(fluid, motion), fluid.div(stress(fluid, motion.u)));
+}
+
+/** The viscous stress. With a uniform viscosity its transposed part has no divergence, and is left out. */
+export function stress({ nu, grad, isUniform }: Fluid, velocity: Expression[]): Expression[][] {
+  const gradient = grad(velocity);
+  return times(nu, isUniform ? gradient : add(gradient, transpose(gradient)));
+}
+
+export function viscousPenalty(fluid: Fluid): Expression {
+  return nitschePenalty(fluid, times(fluid.isUniform ? 1 : 2, fluid.nu));
 }

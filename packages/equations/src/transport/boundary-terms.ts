@@ -1,5 +1,6 @@
 import {
   add,
+  divide,
   dot,
   inPhase,
   integral,
@@ -9,7 +10,8 @@ import {
   subtract,
   times,
 } from '@slabwise/assembly';
-import type { Expression, Formula } from '@slabwise/core';
+import type { Expression, Formula, Measure } from '@slabwise/core';
+
 import { exactFor, placeConditions, type Placed } from '../boundary-conditions.js';
 import { nitschePenalty, type Terms } from '../terms.js';
 import { noInflow, shortSteps } from './inflow.js';
@@ -48,23 +50,16 @@ export function fluxData(
 }
 
 export function boundaryTerms(species: Species, condition: Placed<BoundaryCondition>): Terms {
-  const { u, v, mu, w, scale, exact, at, formula, grad, n, speed, eulerian } = species;
+  const { u, v, w, exact, at, formula, grad, n, speed, eulerian } = species;
   const { dirichlet, neumann, robin } = condition;
   const measure = inPhase(species.phase, condition.measure);
-  const flux = (s: Expression): Expression => times(mu, dot(grad(s), n));
+  if (dirichlet !== undefined)
+    return dirichletTerms(
+      species,
+      measure,
+      dirichlet === 'exact' ? exactFor(condition, exact) : formula(dirichlet),
+    );
   const inflow = subtract(speed, dot(w, n));
-
-  if (dirichlet !== undefined) {
-    // Upwinding lets the data also enter where diffusion is small.
-    const value = dirichlet === 'exact' ? exactFor(condition, exact) : formula(dirichlet);
-    // An Eulerian step does not see the boundary move away from the flow.
-    const seenInflow = eulerian ? max(inflow, negate(dot(w, n))) : inflow;
-    const penalty = add(nitschePenalty(species, mu), max(seenInflow, 0));
-    return {
-      residual: [nitsche(measure, { trial: u, test: v, value, flux, penalty })],
-      energy: [integral(measure, times(scale, nitschePenalty(species, at(exact ?? u).mu), u, u))],
-    };
-  }
   const a = (s: Expression): Expression => formula(robin?.coefficient ?? 0, { u: s });
   const leftSide = (s: Expression): Expression =>
     add(times(at(s).mu, dot(grad(s), n)), times(a(s), s));
@@ -76,5 +71,30 @@ export function boundaryTerms(species: Species, condition: Placed<BoundaryCondit
       noInflow(species, measure, subtract(inflow, times(2, max(a(u), 0)))),
       ...(eulerian ? [shortSteps(species, measure)] : []),
     ],
+  };
+}
+
+/**
+ * Nitsche's method. A coefficient that uses u is also taken at the data, or else any u at which
+ * it vanishes would satisfy the condition. The larger diffusion keeps the penalty term monotone in u.
+ */
+function dirichletTerms(species: Species, measure: Measure, value: Expression): Terms {
+  const { u, v, mu, w, scale, exact, at, grad, n, speed, eulerian, usesSolution } = species;
+  const given = at(value);
+  const diffusion = usesSolution(mu) ? max(mu, given.mu) : mu;
+  const entering = negate(dot(w.some(usesSolution) ? divide(add(w, given.w), 2) : w, n));
+  // Upwinding lets the data enter where diffusion is small. An Eulerian step does not see the boundary move away from the flow.
+  const inflow = max(add(entering, eulerian ? max(speed, 0) : speed), 0);
+  return {
+    residual: [
+      nitsche(measure, {
+        trial: u,
+        test: v,
+        value,
+        flux: (s) => times(s === u ? mu : given.mu, dot(grad(s), n)),
+        penalty: add(nitschePenalty(species, diffusion), inflow),
+      }),
+    ],
+    energy: [integral(measure, times(scale, nitschePenalty(species, at(exact ?? u).mu), u, u))],
   };
 }

@@ -48,6 +48,7 @@ export interface Species extends FormContext, Coefficients {
   readonly exact?: Expression;
   /** The coefficients for another solution than u. */
   at(solution: Expression): Coefficients;
+  usesSolution(coefficient: Expression): boolean;
 }
 
 /** Declares the field u in a phase. Its equation is multiplied by `scale`. */
@@ -73,7 +74,20 @@ export function declareSpecies(
   };
   const exact = options.exact === undefined ? undefined : formula(options.exact);
   const [u, test] = field('u', { phase, initial: options.initial, exact, weight });
-  return { ...context, ...at(u), phase, options, u, v: times(scale, test), scale, exact, at };
+  const [symbol] = variablesOf(u);
+  const usesSolution = (coefficient: Expression): boolean => variablesOf(coefficient).has(symbol);
+  return {
+    ...context,
+    ...at(u),
+    phase,
+    options,
+    u,
+    v: times(scale, test),
+    scale,
+    exact,
+    at,
+    usesSolution,
+  };
 }
 
 /** The integrals over cells. */
@@ -92,10 +106,8 @@ export function cellTerms(species: Species, boundaryData: readonly Expression[])
     : 0;
   // The H^2 seminorm counts each mixed derivative once.
   const second = grad(grad(u)).flatMap((row, i) => row.slice(i));
-  const [solution] = variablesOf(u);
-  const isNonlinear = [mu, ...w, c, f, ...boundaryData].some((coefficient) =>
-    variablesOf(coefficient).has(solution),
-  );
+
+  const isNonlinear = [mu, ...w, c, f, ...boundaryData].some(species.usesSolution);
   const isIdle = steady && options.initial !== undefined && !isNonlinear;
   return {
     residual: [
@@ -121,7 +133,9 @@ export function cellTerms(species: Species, boundaryData: readonly Expression[])
         measure,
         apply('>=', mu, 0),
         ['diffusion'],
-        'the diffusion is negative. Give a value of zero or more.',
+        species.usesSolution(mu)
+          ? 'the diffusion is negative at the u that was found. If u should stay positive, write max(u, 0) for it. Otherwise give a nearer initial, or more slabs.'
+          : 'the diffusion is negative. Give a value of zero or more.',
       ),
       {
         measure,

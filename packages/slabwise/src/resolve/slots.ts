@@ -65,7 +65,11 @@ export function resolveSlot<K extends Kind>(
   if (hasMethod(method, mark)) {
     const [ignored] = Object.keys(options);
     if (ignored === undefined) return method as Products[K];
-    const message = 'a method given as a value would ignore this. Pass it where the value is made.';
+    const cure =
+      kind === 'equations'
+        ? " A form of your own takes field('u', { initial, exact }), and integrals over boundary(...)."
+        : '';
+    const message = `a method given as a value would ignore this. Pass it where the value is made.${cure}`;
     throw inputError(message, { path: [ignored] });
   }
   const path = short ? [] : [selector];

@@ -20,8 +20,8 @@ export function singularError(system: LinearSystem, node: number, evidence = '')
   const { point, words } = placeOf(system, node);
   return computationError(
     `the linear system is singular ${words}${evidence}. Most likely this part of the domain has ` +
-      'no Dirichlet data and no reaction, so nothing fixes the level of the solution: give it a ' +
-      'Dirichlet or Robin condition. If the stabilisation is none, choose another.',
+      'no Dirichlet data, and nothing else fixes the level of the solution: give it a Dirichlet condition, ' +
+      'or for transport a Robin condition or a reaction. If the stabilisation is none, choose another.',
     { code: 'singular', point },
   );
 }
