@@ -37,6 +37,26 @@ export function findBreaches(root) {
   });
 }
 
+/**
+ * Where the table of packages in the architecture page's text departs from the manifests, which
+ * `findBreaches` holds to the source. It leaves out `core`, which all import.
+ */
+export function findStaleRows(root, page) {
+  const rows = [...page.matchAll(/^\| \[([\w-]+)\]\(\.\.\/packages\/.*\|(.*)\|$/gm)];
+  const nameToListed = new Map(rows.map(([, name, imports]) => [name, imports.trim()]));
+  const stale = listPackages(root).flatMap(({ name, manifest }) => {
+    const imports = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies })
+      .map(ourName)
+      .filter((one) => one && one !== 'core')
+      .toSorted()
+      .join(', ');
+    return nameToListed.get(name) === imports ? [] : [`${name} imports "${imports}"`];
+  });
+  if (rows.map(([, name]) => name).join() !== LAYERS.join())
+    stale.push(`the packages are, in order, ${LAYERS.join(', ')}`);
+  return stale.map((fact) => `docs/architecture.md: the table must say that ${fact}`);
+}
+
 function objection(name, file, specifier, declared) {
   const isRelative = specifier.startsWith('.');
   const target = isRelative ? posix.join(posix.dirname(file), specifier) : specifier;
@@ -49,10 +69,14 @@ function objection(name, file, specifier, declared) {
   if (isRelative) return target.startsWith('../') ? 'leaves the source of the package' : undefined;
   if (isBuiltin(specifier)) return undefined;
   const dependency = packageOf(specifier);
-  const ours = /^(?:@slabwise\/|(?=slabwise$))(.+)/.exec(dependency)?.[1];
+  const ours = ourName(dependency);
   if (ours && LAYERS.indexOf(ours) >= LAYERS.indexOf(name))
     return `is not in a layer before ${name}`;
   return declared.includes(dependency) ? undefined : 'is not a declared dependency';
+}
+
+function ourName(dependency) {
+  return /^(?:@slabwise\/|(?=slabwise$))(.+)/.exec(dependency)?.[1];
 }
 
 function packageOf(specifier) {

@@ -30,6 +30,17 @@ export function listFiles(folder, skipped = []) {
     .toSorted();
 }
 
+/** Every Markdown page for readers, relative to the root. */
+export function listPages() {
+  const docs = listFiles(join(ROOT, 'docs'), ['node_modules']).map((file) => `docs/${file}`);
+  return [
+    'README.md',
+    'CONTRIBUTING.md',
+    ...docs.filter((file) => file.endsWith('.md')),
+    ...listPackages().map(({ name }) => `packages/${name}/README.md`),
+  ];
+}
+
 export function withSlashes(path) {
   return path.replaceAll(sep, '/');
 }

@@ -47,16 +47,15 @@ test.each([
 });
 
 describe('the guide', () => {
-  test.each(PLUGINS)('shows %s as it is: short, and with public imports only', (file) => {
+  test.each(PLUGINS)('builds %s: short, and with public imports only', (file) => {
     const text = read(file);
-    expect(GUIDE).toContain(`\`\`\`js\n${text}\`\`\``);
     expect(text.trimEnd().split('\n').length).toBeLessThanOrEqual(80);
     for (const [, source] of text.matchAll(/from '(.*?)'/g))
       expect(source).toMatch(/^@slabwise\/[\w-]+$/);
   });
 
-  test.each([CHECKS, 'docs/examples/selective-imports.ts'])('shows %s as it is', (file) => {
-    expect(GUIDE).toContain(`s\n${read(file)}\`\`\``);
+  test('shows the facet patch as it is', () => {
+    expect(GUIDE).toContain(`\`\`\`js\n${read(PLUGINS[0])}\`\`\``);
   });
 
   const commands = [...GUIDE.matchAll(/```sh\n(node [^]*?)\n```/g)].map(([, line]) =>

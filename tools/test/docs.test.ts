@@ -7,19 +7,14 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { readProblem } from '@slabwise/io';
 import { inspect, solve } from 'slabwise';
 import { fileReader } from 'slabwise/node';
-import { listFiles, listPackages, ROOT } from '../workspace.js';
+import { listFiles, listPages, ROOT } from '../workspace.js';
 
 const read = (file) => readFileSync(join(ROOT, file), 'utf8');
 const docs = listFiles(join(ROOT, 'docs'), ['node_modules']).map((file) => `docs/${file}`);
-const pages = [
-  'README.md',
-  ...docs.filter((file) => file.endsWith('.md')),
-  ...listPackages().map(({ name }) => `packages/${name}/README.md`),
-];
 
 function blocks(language) {
   const fence = new RegExp(`^ *\`\`\`${language}\\n([^]*?)^ *\`\`\``, 'gm');
-  return pages.flatMap((page) =>
+  return listPages().flatMap((page) =>
     [...read(page).matchAll(fence)].map(({ 1: code, index, input }) => ({
       place: `${page}:${input.slice(0, index).split('\n').length}`,
       code,

@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { findBreaches } from '../import-rule.js';
+import { findBreaches, findStaleRows } from '../import-rule.js';
 import { ROOT } from '../workspace.js';
 
 function breaches(name, file, source, dependencies = []) {
@@ -32,6 +32,14 @@ it.each([
   ['stranger', '', [], /LAYERS/],
 ])('objects in %s to `%s`', (name, source, dependencies, reason) => {
   expect(breaches(name, 'a.ts', source, dependencies)).toEqual([expect.stringMatching(reason)]);
+});
+
+it('holds the architecture page to the imports, and to their order', () => {
+  const page = readFileSync(join(ROOT, 'docs/architecture.md'), 'utf8');
+  const stale = (from, to) => findStaleRows(ROOT, page.replace(from, to));
+  expect(findStaleRows(ROOT, page)).toEqual([]);
+  expect(stale(/(\[mesh\].*)\|$/m, '$1 sparse |')).toEqual([expect.stringMatching(/mesh imports/)]);
+  expect(stale(/(.*\[core\].*\n)(.*\n)/, '$2$1')).toEqual([expect.stringMatching(/in order/)]);
 });
 
 it('keeps registry addresses out of the lock file', () => {

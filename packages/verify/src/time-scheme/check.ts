@@ -13,7 +13,7 @@ import { convergence, exactness, stability } from './runs.js';
 export interface TimeSchemeCheckOptions extends CheckOptions {
   /** The order of convergence at the ends of slabs. The default is `scheme.order`, or 1 if that is 0. */
   readonly order?: number;
-  /** The degree in time of the solutions that it gets exactly. The default is the order less 1. */
+  /** The degree in time of the solutions that it gets exactly. The default is the order less 1, and at most `scheme.order`. */
   readonly degree?: number;
   /** False for a scheme that is meant for fixed domains only. */
   readonly moving?: boolean;
