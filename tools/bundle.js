@@ -14,7 +14,7 @@ const englishOnly = {
 };
 
 /** Bundles compiled entry points with all that they import, beside the licences of what it took. */
-export async function bundle(entryPoints, folder, options = {}) {
+export async function bundle(entryPoints, folder, { plugins = [], ...options } = {}) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: ROOT,
     entryPoints,
@@ -31,7 +31,7 @@ export async function bundle(entryPoints, folder, options = {}) {
     tsconfigRaw: {},
     minifyWhitespace: true,
     lineLimit: 200,
-    plugins: [englishOnly, commonJsBuiltins],
+    plugins: [englishOnly, ...(options.format === 'cjs' ? [] : [commonJsBuiltins]), ...plugins],
     metafile: true,
     write: false,
     ...options,
