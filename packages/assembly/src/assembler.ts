@@ -1,6 +1,7 @@
-import type { Expression, Requirement, SparseMatrix, Warn, WeakForm } from '@slabwise/core';
+import type { Cut, Expression, Requirement, SparseMatrix, Warn, WeakForm } from '@slabwise/core';
 import { isZero } from '@slabwise/expression';
-import { splitBulk } from './bulk.js';
+import type { SlabMesh } from '@slabwise/fe-spaces';
+import { splitBulk, splitStill } from './bulk.js';
 import { buildSites, type Sites } from './by-site.js';
 import { CompiledIntegrand, type VectorKind } from './compiled-integrand.js';
 import { covers, integrandAt } from './form/measures.js';
@@ -11,7 +12,7 @@ import { MatrixAssembly } from './matrix-assembly.js';
 
 import { instantOf } from './phases.js';
 
-import type { PlacedStage, SlabTerms, StageState } from './slab-terms.js';
+import type { PhaseTerms, PlacedStage, SlabTerms, StageState } from './slab-terms.js';
 import { combinePast, isZeroState, ZERO_STATE, type State } from './state.js';
 import type { Unknowns } from './unknowns.js';
 import { VectorAssembly, type VectorTerm } from './vector-assembly.js';
@@ -86,10 +87,9 @@ export class Assembler {
           instant,
           integrands: sites[stage].phases[phase],
         })),
-        pieces: splitBulk(
+        pieces: sortPieces(
+          slabMesh,
           instants.map(({ cut }) => cut),
-          slabMesh.pieceToCell,
-          slabMesh.splitCells.keys(),
         ),
       };
     });
@@ -141,4 +141,12 @@ function compile(
 ): CompiledIntegrand | undefined {
   if (isZero(integrand) && requirements.length === 0) return undefined;
   return new CompiledIntegrand(integrand, requirements, layout);
+}
+
+function sortPieces(
+  { pieceToCell, splitCells }: SlabMesh,
+  cuts: readonly Cut[],
+): PhaseTerms['pieces'] {
+  const { bulk, rest } = splitBulk(cuts, pieceToCell, splitCells.keys());
+  return { bulk, ...splitStill(cuts, pieceToCell, rest) };
 }

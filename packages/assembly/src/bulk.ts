@@ -79,6 +79,25 @@ function kindsOf(mesh: Mesh): Uint8Array {
     : kinds;
 }
 
+/** Of some items, those whose cells have the very same parts in all cuts, and the others. */
+export function splitStill(
+  cuts: readonly Cut[],
+  itemToCell: Int32Array,
+  items: Int32Array,
+): { still: Int32Array; moving: Int32Array } {
+  const [first, ...others] = new Set(cuts);
+  const isStill = items.map((item) => {
+    const cell = itemToCell[item];
+    for (const cut of others) {
+      const areWhole =
+        first.status[cell] === CellStatus.interior && cut.status[cell] === CellStatus.interior;
+      if (!areWhole || cut.parts(cell)[0] !== first.parts(cell)[0]) return 0;
+    }
+    return 1;
+  });
+  return { still: items.filter((_, k) => isStill[k]), moving: items.filter((_, k) => !isStill[k]) };
+}
+
 /** The entries of a list at some of its places. */
 export function pick(list: Int32Array, places: Int32Array): Int32Array {
   const picked = new Int32Array(places.length);

@@ -94,17 +94,23 @@ function planPieces(terms: PhaseTerms): Plan {
     pieces.bulk.length === 0 ||
     stages.some(({ integrands }) => integrands.cells?.uniform === false)
   )
-    return { layout, firstGroup, visit, families: [], singles: [...pieces.bulk, pieces.rest] };
+    return {
+      layout,
+      firstGroup,
+      visit,
+      families: [],
+      singles: [...pieces.bulk, pieces.still, pieces.moving],
+    };
 
   const families: Family[] = [...pieces.bulk];
   const singles: number[] = [];
   const atWalls = new FormCache(() => new Map<string, number[]>());
-  pieces.rest.forEach((piece) => {
+  pieces.still.forEach((piece) => {
     const key = wallKey(terms, piece);
     if (key) join(atWalls.get(mesh.form(pieceToCell[piece])), key, piece, families);
     else singles.push(piece);
   });
-  return { layout, firstGroup, visit, families, singles: [singles] };
+  return { layout, firstGroup, visit, families, singles: [singles, pieces.moving] };
 }
 
 function planLinks({ layout, slabMesh, stages, firstGroup }: PhaseTerms): Plan {

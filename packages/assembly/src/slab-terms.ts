@@ -4,7 +4,7 @@ import type { BySite } from './by-site.js';
 import type { CompiledIntegrand } from './compiled-integrand.js';
 import type { Layout } from './layout.js';
 import type { Phases } from './phases.js';
-import type { BulkSplit } from './bulk.js';
+
 import type { State } from './state.js';
 import type { Unknowns } from './unknowns.js';
 
@@ -28,8 +28,13 @@ export interface PhaseTerms {
   readonly firstGroup: number;
   readonly linkCount: number;
   readonly stages: readonly { readonly instant: Instant; readonly integrands: Integrands }[];
-  /** The bulk is the pieces that are whole cells, with no boundary, at every stage. */
-  readonly pieces: BulkSplit;
+  readonly pieces: {
+    /** Whole cells with no boundary at any stage, by form. */
+    readonly bulk: readonly Int32Array[];
+    /** The others that have the same rules at every stage, as those at walls do. */
+    readonly still: Int32Array;
+    readonly moving: Int32Array;
+  };
 }
 
 /** What is to be integrated over one slab. */

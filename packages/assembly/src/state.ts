@@ -129,15 +129,28 @@ function addOnCells(
   instant: Instant,
   cells: Int32Array,
 ): void {
-  for (let k = 0; k < cells.length; k++)
-    addNodalValues(
-      field,
-      { instant, cell: cells[k], part: 0 },
-      weight,
-      out,
-      first + k,
-      cells.length,
-    );
+  const {
+    active,
+    element: { size },
+    pieceToDofs,
+    values,
+  } = field;
+  const isPlain = active.splitCells.size === 0;
+  for (let k = 0; k < cells.length; k++) {
+    const piece = isPlain ? active.cellToFirstPiece[cells[k]] : -1;
+    if (piece < 0)
+      addNodalValues(
+        field,
+        { instant, cell: cells[k], part: 0 },
+        weight,
+        out,
+        first + k,
+        cells.length,
+      );
+    else
+      for (let i = 0; i < size; i++)
+        out[first + i * cells.length + k] += weight * values[pieceToDofs[piece * size + i]];
+  }
 }
 
 export function addScaled(

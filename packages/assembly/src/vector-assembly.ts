@@ -37,7 +37,9 @@ export class VectorAssembly {
   // What is being integrated.
   private slab!: SlabTerms;
   private terms: readonly VectorTerm[] = [];
-  private term = 0;
+  /** The terms that share the rules now being visited, and the one whose instant and kind stand for all. */
+  private chosen: readonly number[] = [];
+  private lead!: VectorTerm;
   private group = 0;
 
   constructor(layout: Layout) {
@@ -61,11 +63,20 @@ export class VectorAssembly {
     this.batches.reset();
     this.slab = slab;
     this.terms = terms;
-    for (const phase of slab.phases)
+    for (const phase of slab.phases) {
       for (const translates of phase.pieces.bulk) this.addBulk(phase, translates);
-    for (this.term = 0; this.term < terms.length; this.term++) {
+      for (const rateOnly of [true, false]) {
+        this.choose(
+          [...terms.keys()].filter((term) => !!stages[terms[term].stage].rateOnly === rateOnly),
+        );
+        if (this.chosen.length > 0) this.addPieces(phase, phase.pieces.still);
+        this.batches.flush();
+      }
+    }
+    for (const term of terms.keys()) {
+      this.choose([term]);
       for (const phase of slab.phases) {
-        this.addPieces(phase);
+        this.addPieces(phase, phase.pieces.moving);
         this.addLinks(phase);
       }
       this.addCouples();
@@ -113,23 +124,29 @@ export class VectorAssembly {
     }
   }
 
-  private addPieces({ slabMesh, stages, firstGroup, pieces: { rest } }: PhaseTerms): void {
-    const { instant, integrands } = stages[this.terms[this.term].stage];
-    for (let k = 0; k < rest.length; k++) {
-      this.group = firstGroup + rest[k];
+  private choose(chosen: readonly number[]): void {
+    const terms = chosen.map((term) => this.terms[term]);
+    this.chosen = chosen;
+    this.lead = terms.find(({ kind }) => kind === 'watchedLoad') ?? terms[0];
+  }
+
+  private addPieces({ slabMesh, stages, firstGroup }: PhaseTerms, pieces: Int32Array): void {
+    const { instant, integrands } = stages[this.lead.stage];
+    for (let k = 0; k < pieces.length; k++) {
+      this.group = firstGroup + pieces[k];
       visitCell(
         instant,
-        slabMesh.pieceToCell[rest[k]],
+        slabMesh.pieceToCell[pieces[k]],
         integrands,
         this.addRule,
         slabMesh,
-        rest[k],
+        pieces[k],
       );
     }
   }
 
   private addLinks({ slabMesh, stages, firstGroup, linkCount }: PhaseTerms): void {
-    const { stage, kind } = this.terms[this.term];
+    const { stage, kind } = this.lead;
     const { instant, integrands } = stages[stage];
     if (!integrands.faces || integrands.faces.vector(kind).isEmpty) return;
     for (let link = 0; link < linkCount; link++) {
@@ -140,7 +157,7 @@ export class VectorAssembly {
 
   private addCouples(): void {
     const { unknowns, phases, stages, onInterface } = this.slab;
-    const { stage } = this.terms[this.term];
+    const { stage } = this.lead;
     const integrand = onInterface[stage];
     if (!integrand) return;
     const first = unknowns.firstGroup(phases.length);
@@ -152,7 +169,7 @@ export class VectorAssembly {
   }
 
   private readonly addRule: RuleVisitor<CompiledIntegrand> = (integrand, places, rule) => {
-    const vector = integrand.vector(this.terms[this.term].kind);
+    const vector = integrand.vector(this.lead.kind);
     if (!vector.isEmpty) this.batches.add(vector, this.group, places, rule);
   };
 
@@ -160,12 +177,16 @@ export class VectorAssembly {
     const { value, rate } = this.locals.on(vector.layout);
     sample.step = this.slab.step;
     sample.seal();
-    if (vector.program.usesFields) {
-      value.gather(this.terms[this.term].value, sample);
-      rate.gather(this.terms[this.term].rate, sample);
+    for (const index of this.chosen) {
+      const term = this.terms[index];
+      sample.time = this.slab.stages[term.stage].time;
+      if (vector.program.usesFields) {
+        value.gather(term.value, sample);
+        rate.gather(term.rate, sample);
+      }
+      const tested = vector.integrate(sample, value, rate, this.slab.warn);
+      if (tested) this.sum.add(index, tested, sample.tags.subarray(0, sample.width), 0);
     }
-    const tested = vector.integrate(sample, value, rate, this.slab.warn);
-    if (tested) this.sum.add(this.term, tested, sample.tags.subarray(0, sample.width), 0);
   }
 }
 

@@ -2,7 +2,7 @@ import type { BoundaryRule, Mesh, Part } from '@slabwise/core';
 import type { Integrands, PhaseTerms } from './slab-terms.js';
 
 /**
- * For a whole cell whose only boundary is the mesh's walls, a key that its translates along the same
+ * For a still piece that is a whole cell whose only boundary is the mesh's walls, a key that its translates along the same
  * walls share. They have the same matrix, unless the coefficients depend on the position.
  */
 export function wallKey({ slabMesh, stages }: PhaseTerms, piece: number): string | undefined {
@@ -12,7 +12,6 @@ export function wallKey({ slabMesh, stages }: PhaseTerms, piece: number): string
   const part = stages[0].instant.cut.parts(cell)[0];
   let integrands: Integrands | undefined;
   for (const stage of stages) {
-    if (stage.instant.cut.parts(cell)[0] !== part) return undefined;
     if (stage.integrands === integrands) continue;
     integrands = stage.integrands;
     for (const { names } of part.boundaries)

@@ -41,7 +41,7 @@ export interface March extends AsyncIterable<Slab> {
 }
 
 /** The longest that the march keeps the event loop, and with it an abort, waiting between slabs. */
-const BUSY_MILLISECONDS = 50;
+const BUSY_MILLISECONDS = 200;
 
 /** Solves a simulation slab by slab. Only the levels that the time scheme needs stay in memory. */
 export function march(

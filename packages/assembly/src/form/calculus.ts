@@ -28,7 +28,7 @@ export function partials(expression: Expression, counts: readonly number[]): Exp
   return result;
 }
 
-export function timeDerivative(expression: Expression): Expression {
+function timeDerivative(expression: Expression): Expression {
   return differentiateWith(expression, (name) => {
     if (name === 't') return constant(1);
     const symbol = parseSymbol(name);

@@ -39,10 +39,6 @@ export class BulkSample extends Sample {
     this.origins = new Float64Array(layout.mesh.dimension * this.mostCells);
   }
 
-  set time(time: number) {
-    this.uniforms[0] = time;
-  }
-
   load(cells: Int32Array): void {
     const { mesh } = this.layout;
     const form = mesh.form(cells[0]);

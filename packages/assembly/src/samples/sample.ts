@@ -25,6 +25,10 @@ export abstract class Sample {
     this.speeds = new Float64Array(layout.capacity);
   }
 
+  set time(time: number) {
+    this.uniforms[0] = time;
+  }
+
   set step(length: number) {
     this.uniforms[2] = length;
   }

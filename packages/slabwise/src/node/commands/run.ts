@@ -2,7 +2,7 @@ import { join, parse } from 'node:path';
 import type { RunResult, Slab } from '@slabwise/core';
 
 import { showProgress, warningLines } from '../progress.js';
-import { saveRun } from '../save-run.js';
+
 import { count, summariseRun } from '../summaries.js';
 import { ExitStatus, printableJson, printableLines, type Terminal } from '../terminal.js';
 import { solve } from '../threads.js';
@@ -54,9 +54,10 @@ export async function runCommand(
       // The run itself does not know of a failure to write.
       let ending: Partial<RunResult> = { status: 'failed' };
       try {
-        if (directory)
+        if (directory) {
+          const { saveRun } = await import('../save-run.js');
           await saveRun(run, directory, { plugins, problemText, resume, onStart, onSlab });
-        else for await (const slab of run) onSlab(slab);
+        } else for await (const slab of run) onSlab(slab);
         ending = {};
       } finally {
         progress.warn(run.warnings);
