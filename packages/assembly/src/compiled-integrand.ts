@@ -1,13 +1,6 @@
 import type { Expression, Requirement } from '@slabwise/core';
 import { product, sum, variablesOf } from '@slabwise/expression';
-import {
-  COORDINATES,
-  highestOrder,
-  NORMALS,
-  symbolsOf,
-  symbolVariable,
-  UNIFORMS,
-} from './form/symbols.js';
+import { highestOrder, NORMALS, symbolsOf, symbolVariable, UNIFORMS } from './form/symbols.js';
 import type { Jet, Layout } from './layout.js';
 import {
   jacobianTerms,
@@ -72,11 +65,7 @@ export class CompiledIntegrand {
     this.uniform = !this.varies.includes(true);
     this.terms = terms;
     this.jacobian = new PointProgram(coefficients, layout);
-    this.dependsOnPosition =
-      this.jacobian.usesFields ||
-      coefficients.some((coefficient) =>
-        COORDINATES.some((name) => variablesOf(coefficient).has(name)),
-      );
+    this.dependsOnPosition = this.jacobian.usesFields || this.jacobian.usesPosition;
     this.degree = this.uniform ? layout.degree : layout.richDegree;
   }
 

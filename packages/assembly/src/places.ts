@@ -10,15 +10,25 @@ export function activeCells({ cut: { status } }: Instant): Int32Array {
   return cells.subarray(0, count);
 }
 
-export function volumeOf(instant: Instant): number {
-  let volume = 0;
-  const { mesh, status } = instant.cut;
-  for (let cell = 0; cell < status.length; cell++) {
-    if (status[cell] === CellStatus.interior) volume += mesh.form(cell).volume;
-    else if (status[cell] === CellStatus.cut)
-      for (const part of instant.cut.parts(cell)) volume += part.volume;
+export function volumeOf({ cut }: Instant): number {
+  const { mesh, status } = cut;
+  const summary = new Float64Array(4);
+  let volume = mesh.grid ? countWhole(status) * mesh.form(0).volume : 0;
+  for (const kind of mesh.grid ? [CellStatus.cut] : [CellStatus.interior, CellStatus.cut]) {
+    for (let cell = status.indexOf(kind); cell >= 0; cell = status.indexOf(kind, cell + 1)) {
+      if (kind === CellStatus.interior) volume += mesh.form(cell).volume;
+      else if (cut.summarise?.(cell, summary)) volume += summary[0];
+      else for (const part of cut.parts(cell)) volume += part.volume;
+    }
   }
   return volume;
+}
+
+/** Of the statuses, only that of an interior cell is odd. */
+function countWhole(status: Uint8Array): number {
+  let count = 0;
+  for (let cell = 0; cell < status.length; cell++) count += status[cell] & 1;
+  return count;
 }
 
 export function placesOf(instant: Instant, cell: number): Place[] {

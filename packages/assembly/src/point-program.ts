@@ -21,6 +21,7 @@ interface Input {
 export class PointProgram {
   /** One array per formula. */
   readonly outputs: readonly Float64Array[];
+  readonly usesPosition: boolean;
   private readonly kernel: Kernel;
   /** Gives the values that need no new evaluation while a sample keeps its points. */
   private readonly timeless?: { readonly kernel: Kernel; readonly values: Float64Array[] };
@@ -45,6 +46,9 @@ export class PointProgram {
       const values = Array.from(nameToPart, () => new Float64Array(layout.capacity));
       this.timeless = { kernel: compile([...nameToPart.values()], inputs), values };
     }
+    this.usesPosition = formulas.some((formula) =>
+      COORDINATES.some((name) => variablesOf(formula).has(name)),
+    );
     this.outputs = formulas.map(() => new Float64Array(layout.capacity));
     this.inputs = Array.from(symbols.values(), (symbol) => {
       const jet = layout.jetOf(symbol);
@@ -75,8 +79,7 @@ export class PointProgram {
     if (sample.points !== this.lastPoints)
       this.timeless?.kernel(count, varying, sample.uniforms, this.timeless.values);
     this.lastPoints = sample.points;
-    this.kernel(count, varying, sample.uniforms, outputs);
-    if (!outputs.every((values) => allFinite(values, count)))
+    if (!this.kernel(count, varying, sample.uniforms, outputs))
       repairOrThrow(this.whole(), varying, sample, outputs, count);
     return outputs;
   }
@@ -99,10 +102,4 @@ function load({ jet, values, initial }: Input, sample: Sample, state: LocalState
   if (state.initialWeight === 0) return;
   const [initialValues] = initial().run(sample);
   addScaled(values, state.initialWeight, initialValues, sample.count);
-}
-
-function allFinite(values: Float64Array, count: number): boolean {
-  // A finite number less itself is zero, and anything else gives NaN.
-  for (let k = 0; k < count; k++) if (values[k] - values[k] !== 0) return false;
-  return true;
 }

@@ -109,16 +109,9 @@ export class Unknowns {
     };
   }
 
-  /** Each cell that shares its aggregate, followed by the cell of its root. Nothing without aggregates. */
-  aggregates(): Int32Array | undefined {
-    const { pieceToRoot } = this.phases[0].stabilised[0];
-    if (!pieceToRoot) return undefined;
-    const { pieceToCell } = this.slabMesh;
-    const pairs: number[] = [];
-    for (let piece = 0; piece < pieceToRoot.length; piece++)
-      if (pieceToRoot[piece] !== piece)
-        pairs.push(pieceToCell[piece], pieceToCell[pieceToRoot[piece]]);
-    return Int32Array.from(pairs);
+  /** Of the first field, if it has aggregates. */
+  get pieceToRoot(): Int32Array | undefined {
+    return this.phases[0].stabilised[0].pieceToRoot;
   }
 
   private stackedPositions(): Float64Array {

@@ -106,10 +106,13 @@ export class VectorAssembly {
     for (const vector of new Set(vectors)) {
       if (!vector || vector.isEmpty) continue;
       const sample = vector.samples.bulk;
+      const placed =
+        vector.program.usesPosition ||
+        this.terms.some((term) => term.value.initialWeight !== 0 || term.rate.initialWeight !== 0);
       sample.step = this.slab.step;
       for (let from = 0; from < pieces.length; from += sample.mostCells) {
         const cells = allCells.subarray(from, from + sample.mostCells);
-        sample.load(cells);
+        sample.load(cells, placed);
         this.terms.forEach((term, index) => {
           if (vectors[index] !== vector) return;
           const { instant } = stages[term.stage];

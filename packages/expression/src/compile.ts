@@ -4,13 +4,13 @@ import { reduceAngle, sineOrCosine, sineTable } from './inline-math.js';
 import { operatorRule } from './operators.js';
 import { createProgram, type Inputs, type Instruction } from './program.js';
 
-/** For each i below `count`, sets out[k][i] to output k at the values varying[j][i]. */
+/** For each i below `count`, sets out[k][i] to output k at the values varying[j][i]. It says whether all are finite. */
 export type Kernel = (
   count: number,
   varying: readonly Float64Array[],
   uniform: Float64Array,
   out: readonly Float64Array[],
-) => void;
+) => boolean;
 
 /** Sets out[k] to output k. */
 export type PointKernel = (varying: ArrayLike<number>, out: Float64Array) => void;
@@ -28,10 +28,13 @@ export function compile(outputs: readonly Expression[], inputs: Inputs): Kernel 
     ${code.once}
     ${code.inputs.map((input) => `const varying${input} = varying[${input}];`).join('\n')}
     ${outputs.map((_, k) => (code.spilled ? '' : `const out${k} = out[${k}];`)).join('\n')}
+    let faults = 0;
     for (let i = 0; i < count; i++) {
       ${code.each}
       ${code.store((k) => (code.spilled ? `out[${k}][i]` : `out${k}[i]`))}
+      ${code.results.map((result) => `faults += ${result} - ${result};`).join('\n')}
     }
+    return faults === 0;
   };`);
 }
 
@@ -57,6 +60,8 @@ interface Code {
   /** The varying inputs that are read. */
   readonly inputs: readonly number[];
   readonly spilled: boolean;
+  /** The outputs that are not plainly finite. */
+  readonly results: readonly string[];
   store(target: (output: number) => string): string;
   /** Runs a function body that has these statements in it. */
   link<Result>(body: string): Result;
@@ -125,6 +130,9 @@ function generate(
     each: each.join('\n'),
     inputs: instructions.flatMap(({ varying, input }) => (varying && input >= 0 ? [input] : [])),
     spilled,
+    results: [...new Set(results)]
+      .filter((result) => !Number.isFinite(constantValue(instructions[result].node)))
+      .map(reference),
     store: (target) =>
       results.map((result, k) => `${target(k)} = ${reference(result)};`).join('\n'),
     link: (body) =>

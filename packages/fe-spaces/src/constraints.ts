@@ -52,19 +52,3 @@ export function extend(
   }
   return values;
 }
-
-/** The transpose of `extend`, for vectors with `blockSize` entries per DOF. */
-export function restrict(
-  { freeToDof, starts, columns, weights }: Constraints,
-  values: Float64Array,
-  blockSize: number,
-): Float64Array {
-  const free = new Float64Array(freeToDof.length * blockSize);
-  for (let dof = 0; dof + 1 < starts.length; dof++) {
-    for (let k = starts[dof]; k < starts[dof + 1]; k++) {
-      for (let a = 0; a < blockSize; a++)
-        free[columns[k] * blockSize + a] += weights[k] * values[dof * blockSize + a];
-    }
-  }
-  return free;
-}

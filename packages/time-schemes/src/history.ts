@@ -16,8 +16,8 @@ export interface SlabSolution {
   readonly unknownCount: number;
   readonly iterations: number;
   readonly newtonSteps?: number;
-  /** See `Unknowns.aggregates`. */
-  readonly aggregates?: Int32Array;
+  /** The aggregates of the inside, for pictures. */
+  readonly pieceToRoot?: Int32Array;
 }
 
 export interface SolvedSlab extends PlannedSlab, SlabSolution {

@@ -58,7 +58,7 @@ export async function solveNonlinear(
       unknownCount: solution.length,
       iterations,
       newtonSteps: steps,
-      aggregates: unknowns.aggregates(),
+      pieceToRoot: unknowns.pieceToRoot,
     };
   } catch (error) {
     throw withCure(error, slab);

@@ -114,7 +114,7 @@ export class Observer {
       fields,
       // Several writers ask for the picture at the end.
       picture: (time = end) => (time === end ? (lastPicture ??= draw(end)) : draw(time)),
-      layers: () => layersOf(phasesAt(end), slab.aggregates),
+      layers: (time = end) => layersOf(phasesAt(time), slab),
     };
   }
 }
@@ -135,11 +135,17 @@ function toProbe(fields: Record<string, number[]> | null): Probe {
   );
 }
 
-function layersOf({ cut: { mesh, status } }: Phases, aggregates?: Int32Array): Layers {
-  if (!aggregates) return { mesh, status };
+function layersOf(
+  { cut: { mesh, status } }: Phases,
+  { pieceToRoot, functions }: SolvedSlab,
+): Layers {
+  if (!pieceToRoot) return { mesh, status };
+  const [{ pieceToCell }] = functions.phases;
   const cellToRoot = new Int32Array(mesh.cellCount).fill(-1);
-  for (let k = 0; k < aggregates.length; k += 2)
-    cellToRoot[aggregates[k]] = cellToRoot[aggregates[k + 1]] = aggregates[k + 1];
+  pieceToRoot.forEach((root, piece) => {
+    if (root !== piece)
+      cellToRoot[pieceToCell[piece]] = cellToRoot[pieceToCell[root]] = pieceToCell[root];
+  });
   return { mesh, status, cellToRoot };
 }
 

@@ -33,7 +33,6 @@ export async function prepareSlab(
   );
   const load = log.measure('assembly', assembly.load);
   const solver = await log.measureAsync('solve', () => simulation.solver.prepare(system, log.warn));
-  const aggregates = unknowns.aggregates();
 
   const guess = (history: History): Float64Array | undefined => {
     const before = index > 0 ? history.slab(index - 1) : undefined;
@@ -55,7 +54,7 @@ export async function prepareSlab(
           functions: functions(solution),
           unknownCount: solution.length,
           iterations,
-          aggregates,
+          pieceToRoot: unknowns.pieceToRoot,
         };
       });
     },

@@ -20,6 +20,7 @@ export class BulkSample extends Sample {
   /** How many cells fit. */
   readonly mostCells: number;
   private current!: Operators;
+  private cells!: Int32Array;
   private readonly operators: FormCache<Operators>;
   private readonly origin: Float64Array;
   /** [axis][cell] */
@@ -39,18 +40,22 @@ export class BulkSample extends Sample {
     this.origins = new Float64Array(layout.mesh.dimension * this.mostCells);
   }
 
-  load(cells: Int32Array): void {
+  /** Unless they are `placed`, the points get their coordinates only if one is asked for. */
+  load(cells: Int32Array, placed = true): void {
     const { mesh } = this.layout;
     const form = mesh.form(cells[0]);
-    const { offsets, weights } = (this.current = this.operators.get(form));
+    const { weights } = (this.current = this.operators.get(form));
     this.uniforms[1] = form.size;
     this.points = {};
     this.width = cells.length;
     this.count = cells.length * weights.length;
-    findOrigins(mesh, cells, this.origin, this.origins);
-    offsets.forEach((along, axis) =>
-      spread(this.coordinates[axis], along, this.origins, axis * cells.length, cells.length),
-    );
+    this.cells = cells;
+    if (placed) this.place();
+  }
+
+  override point(index: number): number[] {
+    this.place();
+    return super.point(index);
   }
 
   interpolate({ slot, row }: Jet, nodal: Float64Array, out: Float64Array): void {
@@ -106,6 +111,15 @@ export class BulkSample extends Sample {
       total += weights[point] * sum;
     }
     return total;
+  }
+
+  private place(): void {
+    const { cells } = this;
+    const { offsets } = this.current;
+    findOrigins(this.layout.mesh, cells, this.origin, this.origins);
+    offsets.forEach((along, axis) =>
+      spread(this.coordinates[axis], along, this.origins, axis * cells.length, cells.length),
+    );
   }
 
   private reserve(length: number): number {

@@ -69,7 +69,7 @@ export interface Picture {
 /** How the method saw the background mesh on one slab. */
 export interface Layers {
   readonly mesh: Mesh;
-  /** A `CellStatus` per cell, at the slab's end. */
+  /** A `CellStatus` per cell, at the given time. */
   readonly status: Uint8Array;
   /** The root of each cell's aggregate, or -1 for a cell that stands alone. With two phases, the inside's. */
   readonly cellToRoot?: Int32Array;
@@ -88,7 +88,7 @@ export interface Slab {
   /** The components of every field, or null outside the domain. */
   fields(point: Point, time?: number): Record<string, number[]> | null;
   picture(time?: number): Picture;
-  layers(): Layers;
+  layers(time?: number): Layers;
 }
 
 /** A flat folder. Each file appears whole or not at all. */

@@ -1,5 +1,5 @@
 // What assembly is built from. This entry point is not public: it may change in any release.
-export { extend, noConstraints, restrict, stackConstraints } from '../constraints.js';
+export { extend, noConstraints, stackConstraints } from '../constraints.js';
 export { derivativesUpTo, physicalTabulators, type Tabulator } from '../derivatives.js';
 export { addNodalValues, type DiscreteField, type Place } from '../discrete-field.js';
 export { DisjointSets } from '../disjoint-sets.js';

@@ -10,13 +10,10 @@ export type IndexedFrame = readonly [index: number, frame: Frame];
 /** The frame at a slab's end, and before it the start of the run if this slab opens it. */
 export function framesOf(slab: Slab, mesh: PackedMesh): IndexedFrame[] {
   const { index, start, end } = slab;
-  const { status, cellToRoot } = slab.layers();
-  const last = packFrame(mesh, { time: end, picture: slab.picture(), status, cellToRoot });
-  if (index > 0 || start === end) return [[index, last]];
-  // Aggregates hold throughout the slab, but the cells' status is known only at its end.
-  const opening = { time: start, picture: slab.picture(start), status: new Uint8Array(0) };
-  return [
-    [START_INDEX, packFrame(mesh, { ...opening, cellToRoot })],
-    [index, last],
-  ];
+  const frameAt = (time: number): Frame => {
+    const { status, cellToRoot } = slab.layers(time);
+    return packFrame(mesh, { time, picture: slab.picture(time), status, cellToRoot });
+  };
+  const opening: IndexedFrame[] = index > 0 || start === end ? [] : [[START_INDEX, frameAt(start)]];
+  return [...opening, [index, frameAt(end)]];
 }

@@ -5,6 +5,8 @@ import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import type * as Roles from '../roles.js';
 
+/** V8 complains of a flag that it no longer knows. */
+const NEWEST_TUNED_NODE = 24;
 /** These hold for the whole process, so only the command sets them. */
 const ENGINE_FLAGS = [
   // A slab's arrays are many and short-lived.
@@ -14,6 +16,7 @@ const ENGINE_FLAGS = [
   // The hot loops are leaves. Each thread pays to inline them, and gains little.
   '--max-inlined-bytecode-size=100',
   '--max-inlined-bytecode-size-cumulative=150',
+  '--no-turbo-loop-peeling',
 ];
 
 /**
@@ -32,5 +35,6 @@ export function loadRoles(folder: URL): { roles: typeof Roles; script: Script; c
 
 /** Call it once, before the first `loadRoles`. */
 export function tuneEngine(): void {
-  setFlagsFromString(ENGINE_FLAGS.join(' '));
+  if (Number.parseInt(process.versions.node) <= NEWEST_TUNED_NODE)
+    setFlagsFromString(ENGINE_FLAGS.join(' '));
 }
