@@ -65,7 +65,7 @@ function flowKeys({ z, formula, vector, boundaryNames }: OptionKit): z.ZodRawSha
     source: vector().optional().describe('The force per mass (from exact, or 0)'),
     exact: z.strictObject({ u: vector(), p: formula() }).optional().describe('A known solution'),
     initial: z
-      .union([z.strictObject({ u: vector() }), vector()])
+      .union([z.strictObject({ u: vector(), p: formula().optional() }), vector()])
       .optional()
       .describe('The initial velocity (from exact, or 0)'),
     boundary: z

@@ -40,8 +40,12 @@ function slabSize(simulation: Simulation, share: number): SlabSize & SystemSize 
   const { dimension, cellCount, cellShape } = mesh;
   const blockSize = (time?.scheme.order ?? 0) + 1;
   const cellsPerCube = cellShape === 'cube' ? 1 : dimension === 2 ? 2 : 6;
-  const phases = { inside: { nodes: 0, neighbours: 0 }, outside: { nodes: 0, neighbours: 0 } };
+  const phases = {
+    inside: { nodes: 0, neighbours: 0, components: 0 },
+    outside: { nodes: 0, neighbours: 0, components: 0 },
+  };
   for (const { order, components, phase = 'inside' } of weakFormOf(simulation).fields) {
+    phases[phase].components += components;
     const cellNodes = space.element(mesh, order).size;
     const cells = cellCount * (phase === 'inside' ? share : 1 - share);
     phases[phase].nodes +=
@@ -53,7 +57,15 @@ function slabSize(simulation: Simulation, share: number): SlabSize & SystemSize 
   const nodeCount = phases.inside.nodes + phases.outside.nodes;
   const neighbours = Math.max(phases.inside.neighbours, phases.outside.neighbours);
   const matrixBytes = 8 * nodeCount * neighbours * blockSize ** 2;
-  const size = { dimension, nodeCount, blockSize, matrixBytes };
+  const size = {
+    dimension,
+    nodeCount,
+    blockSize,
+    matrixBytes,
+    components: Object.values(phases)
+      .map((phase) => phase.components)
+      .filter(Boolean),
+  };
   const solverBytes =
     matrixBytes > LARGEST_MATRIX
       ? Infinity

@@ -18,7 +18,11 @@ export function autoSolver(options?: SolverOptions): LinearSolver {
   const direct = directSolver(options);
   const gmres = new GmresMethod(options);
   return {
-    bytesFor: (size) => Math.min(directBytes(size), multigridBytes(size)),
+    bytesFor: (size) =>
+      Math.min(
+        directBytes(size),
+        (size.components ?? [1]).join() === '1' ? multigridBytes(size) : Infinity,
+      ),
     prepare(system, warn) {
       const limit = convectionLimit(system);
       const iterative = limit === undefined ? undefined : gmres.prepareWithin(limit, system, warn);

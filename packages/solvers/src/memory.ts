@@ -4,9 +4,17 @@ import type { SystemSize } from '@slabwise/core';
 const ADDRESS_SPACE = 2 ** 32;
 
 /** The factors and the stack of fronts under nested dissection: n log n entries in 2D, and n^(4/3) in 3D. */
-export function directBytes({ dimension, nodeCount, blockSize, matrixBytes }: SystemSize): number {
+export function directBytes({
+  dimension,
+  nodeCount,
+  blockSize,
+  matrixBytes,
+  components = [1],
+}: SystemSize): number {
+  const width = Math.max(...components);
+  const places = nodeCount / width;
   const blocks =
-    dimension === 2 ? 7 * nodeCount * Math.log2(nodeCount + 1) : 18 * nodeCount ** (4 / 3);
+    width ** 2 * (dimension === 2 ? 7 * places * Math.log2(places + 1) : 18 * places ** (4 / 3));
   return addressable(matrixBytes + 8 * blocks * blockSize ** 2);
 }
 

@@ -83,6 +83,8 @@ export interface SystemSize {
   readonly nodeCount: number;
   readonly blockSize: number;
   readonly matrixBytes: number;
+  /** For each phase, how many components its fields have in all. Only `[1]`, the default, gets `multigridHints`. */
+  readonly components?: readonly number[];
 }
 
 export interface LinearSolver {

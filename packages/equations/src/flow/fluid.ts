@@ -31,7 +31,7 @@ export interface FlowOptions {
   readonly source?: VectorFormula;
   readonly exact?: { readonly u: VectorFormula; readonly p: Formula };
   /** The velocity. Without it, it is taken from `exact`, or else zero. Steady Navier-Stokes flow starts from it. */
-  readonly initial?: VectorFormula | { readonly u: VectorFormula };
+  readonly initial?: VectorFormula | { readonly u: VectorFormula; readonly p?: Formula };
   /** Unlisted boundary is an outflow: viscosity du/dn - p n = 0. */
   readonly boundary?: readonly FlowCondition[];
 }
@@ -82,6 +82,7 @@ export function declareFluid(
   const [u, v] = vectorField('u', { initial, exact: exact?.u, weight: resistance });
   const [p, q] = field('p', {
     order: Math.max(order - 1, 1),
+    initial: options.initial && 'u' in options.initial ? options.initial.p : undefined,
     exact: exact?.p,
     errorName: 'pressure',
     anchors: outflows,
