@@ -30,7 +30,7 @@ export function checkMemory(simulation: Simulation, available: number): SlabSize
     ? `some ${gigabytes(size.bytes)} of memory, and the limit is ${gigabytes(available)}`
     : `a matrix of some ${gigabytes(size.matrixBytes)}, which with its solver outgrows the 4 GB of a WebAssembly memory`;
   throw inputError(
-    `a slab of about ${Number(size.unknowns.toPrecision(2))} unknowns needs ${need}. Use fewer cells, a lower space.order or time.order, or the auto solver.`,
+    `a slab of about ${Number(size.unknowns.toPrecision(2))} unknowns needs ${need}. Use fewer cells, or a lower space.order or time.order. Of the solvers, auto needs the least.`,
     { path: ['mesh', 'cells'], code: 'too-large' },
   );
 }

@@ -3,5 +3,5 @@ export { extend, noConstraints, stackConstraints } from '../constraints.js';
 export { derivativesUpTo, physicalTabulators, type Tabulator } from '../derivatives.js';
 export { addNodalValues, type DiscreteField, type Place } from '../discrete-field.js';
 export { DisjointSets } from '../disjoint-sets.js';
-export { lagrangeLine, type LagrangeLine } from '../lagrange-line.js';
+export { lagrangeLine } from '../lagrange-line.js';
 export { PieceIndex, type PieceTable } from '../piece-index.js';
