@@ -35,9 +35,13 @@ buildSync({
   entryNames: '[name]',
   outdir: folder,
   bundle: true,
-  format: 'esm',
+  // Node starts a thread on CommonJS sooner than on a module.
+  format: 'cjs',
   platform: 'node',
+  define: { 'import.meta.url': 'moduleUrl' },
+  banner: { js: "const moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
 });
+writeFileSync(join(folder, 'package.json'), '{ "type": "commonjs" }\n');
 
 // V8 compiles a function when it is first called, so a few short runs come before the bytecode is saved.
 const REHEARSALS = [

@@ -1,11 +1,14 @@
 #!/usr/bin/env node
-import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 
-const launcher = new URL('../dist/command/launch.js', import.meta.url);
-if (existsSync(launcher)) {
-  const { launch } = await import(launcher.href);
-  launch(process.argv.slice(2));
-} else {
+const require = createRequire(import.meta.url);
+const LAUNCHER = '../dist/command/launch.js';
+let launch;
+try {
+  ({ launch } = require(LAUNCHER));
+} catch (error) {
+  if (error.code !== 'MODULE_NOT_FOUND') throw error;
   console.error('slabwise: the command has not been built. Run `npm install`.');
   process.exitCode = 1;
 }
+launch?.(process.argv.slice(2));

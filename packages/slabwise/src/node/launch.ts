@@ -15,8 +15,7 @@ export interface WorkerMessage {
 
 /** How long an interrupted command has to finish its slab and write its result. */
 const GRACE_MILLISECONDS = 3000;
-/** Node's exit code for a thread that waits, with nothing left that could wake it. */
-const UNSETTLED_AWAIT = 13;
+
 const SIGNAL_TO_STATUS = { SIGINT: ExitStatus.interrupted, SIGTERM: 143 };
 
 /**
@@ -56,7 +55,7 @@ export function launch(argv: readonly string[]): void {
   worker.stdout.on('data', (chunk: Buffer) => stderr.write(chunk));
   worker.on('error', (error) => complain(explainCrash(error), ExitStatus.failed));
   worker.on('exit', (code) => {
-    if (code === UNSETTLED_AWAIT)
+    if (code === ExitStatus.stuck)
       complain('a plugin gave a promise that never settles.', ExitStatus.failed);
     process.exitCode = status ?? code;
   });

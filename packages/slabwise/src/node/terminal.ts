@@ -12,7 +12,14 @@ export interface Terminal {
   lastWords(text: string): void;
 }
 
-export const ExitStatus = { done: 0, failed: 1, badInput: 2, interrupted: 130 } as const;
+export const ExitStatus = {
+  done: 0,
+  failed: 1,
+  badInput: 2,
+  interrupted: 130,
+  /** Only between threads: the command waits, with nothing left that could wake it. */
+  stuck: 13,
+} as const;
 
 export const ERASE_LINE = '\r\x1b[K';
 

@@ -1,4 +1,4 @@
 // The entry point of each further thread of the command. Nothing imports it.
 import { loadRoles } from './load-roles.js';
 
-await loadRoles(new URL(import.meta.url)).roles.assistant();
+void loadRoles(new URL(import.meta.url)).roles.assistant();
