@@ -63,7 +63,9 @@ export class MatrixAssembly {
         });
       }
     }
-    addPenalties(sum, slab);
+    // A penalty is integrated in time like the spatial terms. It acts on the unknown functions alone,
+    // which is consistent because it vanishes on each smooth function separately.
+    sum.addProducts(unknowns.penalties, totalCouplings(stages).valueCoupling);
     return sum.finish();
   }
 
@@ -162,19 +164,4 @@ function join<Key>(
 ): void {
   if (keyToFamily.has(key)) keyToFamily.get(key)!.push(item);
   else families.push(keyToFamily.set(key, [item]).get(key)!);
-}
-
-/**
- * A penalty is integrated in time like the spatial terms. It acts on the unknown functions alone,
- * which is consistent because it vanishes on each smooth function separately.
- */
-function addPenalties(
-  sum: MatrixSum,
-  { unknowns: { groups, penalties }, stages }: SlabTerms,
-): void {
-  const { valueCoupling } = totalCouplings(stages);
-  penalties.forEach(({ matrix, scale }, index) => {
-    sum.loadProduct(matrix, scale, valueCoupling);
-    sum.add(groups.starts.length - 1 - penalties.length + index);
-  });
 }

@@ -61,6 +61,44 @@ test('the sum is P^T A P, whatever the constraints and repeats', () => {
   );
 });
 
+test('products with one block sum to the same as their local matrices', () => {
+  const sum = new MatrixSum();
+  const sizes = fc.integer({ min: 1, max: 5 });
+  fc.assert(
+    fc.property(rowsOfP, dofLists, sizes, fc.nat(2), (rows, groups, blockSize, ordinary) => {
+      const constraints = {
+        freeToDof: new Int32Array(FREE),
+        starts: offsets(rows),
+        columns: Int32Array.from(rows.flat(), ({ column }) => column),
+        weights: Float64Array.from(rows.flat(), ({ weight }) => weight),
+      };
+      const block = Float64Array.from({ length: blockSize ** 2 }, (_, k) => ((5 * k) % 7) - 2);
+      const sizeToMatrix = Array.from({ length: 6 }, (_, size) =>
+        Float64Array.from({ length: size ** 2 }, (_unused, k) => ((7 * k + size) % 11) - 5),
+      );
+      const terms = groups.map((dofs, k) => ({
+        dofs,
+        matrix: sizeToMatrix[dofs.length],
+        scale: k - 1.5,
+      }));
+      const [fast, plain] = [ordinary, groups.length].map((count) => {
+        const lists = { starts: offsets(groups), nodes: Int32Array.from(groups.flat()) };
+        sum.start(constraints, lists, blockSize);
+        terms.slice(0, count).forEach(({ matrix, scale }, group) => {
+          sum.load(
+            Float64Array.from([...matrix].flatMap((a) => [...block].map((b) => scale * a * b))),
+          );
+          sum.add(group);
+        });
+        sum.addProducts(terms.slice(count), block);
+        return sum.finish().values.slice();
+      });
+      expect(fast).toEqual(plain);
+      expect(() => sum.addProducts([{ ...terms[0], matrix: [] }], block)).toThrow(/0 entries/);
+    }),
+  );
+});
+
 test('copying the rows that repeat changes nothing', () => {
   const side = fc.integer({ min: 2, max: 12 });
   fc.assert(

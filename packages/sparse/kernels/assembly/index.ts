@@ -8,6 +8,7 @@ export {
   matrixStarts,
   matrixValues,
 } from './pattern';
+export { addProducts } from './products';
 export { setConstraints, setGroups } from './slab';
 export { addLocalVectors, restrictInTime } from './vectors';
 export { chebyshevLines, evaluateProducts, splitAxes, sumProducts } from './tensor';

@@ -14,6 +14,7 @@ type KernelName =
   | 'addCondensed'
   | 'addLocalVectors'
   | 'addMoments'
+  | 'addProducts'
   | 'addToEach'
   | 'chebyshevLines'
   | 'convertMoments'

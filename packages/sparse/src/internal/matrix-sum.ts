@@ -1,10 +1,11 @@
-import type { Constraints, SparseMatrix } from '@slabwise/core';
+import type { Constraints, Penalty, SparseMatrix } from '@slabwise/core';
 import { AssemblyArena, type NodeGroups } from './assembly-arena.js';
 import { withSharedRows } from './shared-rows.js';
 
 /** Sums local matrices A on groups of DOFs into one sparse matrix on the free values, as P^T A P. */
 export class MatrixSum extends AssemblyArena {
   private nodeCount = 0;
+  private groupCount = 0;
   private blockSize = 0;
   // Offsets.
   private local = 0;
@@ -19,6 +20,7 @@ export class MatrixSum extends AssemblyArena {
   ): void {
     this.startSlab(constraints, groups);
     this.nodeCount = constraints.freeToDof.length;
+    this.groupCount = groups.starts.length - 1;
     this.blockSize = blockSize;
     this.kinds = this.storeIntegers(groupToKind);
     this.local = this.kernels.findPattern(blockSize * blockSize, this.kinds);
@@ -29,15 +31,6 @@ export class MatrixSum extends AssemblyArena {
     this.values.set(local, this.local);
   }
 
-  /** The same for the Kronecker product of a scalar matrix, times `scale`, with one block. */
-  loadProduct(matrix: Float64Array, scale: number, block: Float64Array): void {
-    const { values } = this;
-    for (let k = 0, at = this.local; k < matrix.length; k++) {
-      const entry = scale * matrix[k];
-      for (let e = 0; e < block.length; e++) values[at++] = entry * block[e];
-    }
-  }
-
   add(group: number): void {
     this.kernels.addCondensed(group);
   }
@@ -45,6 +38,26 @@ export class MatrixSum extends AssemblyArena {
   /** The groups of the kind lie between `first` and `last`. */
   addToKind(kind: number, first: number, last: number): void {
     this.kernels.addToEach(this.kinds, kind, first, last + 1);
+  }
+
+  /** Adds each scalar matrix's Kronecker product with one block. They belong to the last groups, which have no kind. */
+  addProducts(terms: readonly Penalty[], block: Float64Array): void {
+    if (terms.length === 0) return;
+    const matrixToOffset = new Map<Float64Array, number>();
+    const offsets = terms.map(({ dofs, matrix }) => {
+      if (matrix.length !== dofs.length ** 2)
+        throw new RangeError(
+          `a penalty on ${dofs.length} DOFs has a matrix of ${matrix.length} entries, not ${dofs.length ** 2}.`,
+        );
+      if (!matrixToOffset.has(matrix)) matrixToOffset.set(matrix, this.store(matrix));
+      return matrixToOffset.get(matrix)!;
+    });
+    this.kernels.addProducts(
+      this.groupCount - terms.length,
+      this.storeIntegers(offsets),
+      this.store(terms.map(({ scale }) => scale)),
+      this.store(block),
+    );
   }
 
   /** The matrix lasts until the next start. */
