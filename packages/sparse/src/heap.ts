@@ -30,6 +30,19 @@ export class Heap {
     return 2 * this.allocate(length / 2);
   }
 
+  /** Allocates a copy, and gives its offset. */
+  store(numbers: ArrayLike<number>): number {
+    const offset = this.allocate(numbers.length);
+    this.values.set(numbers, offset);
+    return offset;
+  }
+
+  storeIntegers(integers: ArrayLike<number>): number {
+    const offset = this.allocateIntegers(integers.length);
+    this.integers.set(integers, offset);
+    return offset;
+  }
+
   /** Makes room for `length` more numbers, or throws an error with the code `out-of-memory`. */
   reserve(length: number): void {
     if (this.top + length <= this.values.length) return;

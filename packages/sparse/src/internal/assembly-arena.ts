@@ -44,18 +44,6 @@ export class AssemblyArena extends Heap {
     },
   ).exports as Record<KernelName, (...parameters: number[]) => number>;
 
-  store(numbers: ArrayLike<number>): number {
-    const offset = this.allocate(numbers.length);
-    this.values.set(numbers, offset);
-    return offset;
-  }
-
-  storeIntegers(integers: ArrayLike<number>): number {
-    const offset = this.allocateIntegers(integers.length);
-    this.integers.set(integers, offset);
-    return offset;
-  }
-
   /** Frees everything, and gives the kernels a slab's constraints and groups of DOFs. */
   protected startSlab(
     { freeToDof, starts, columns, weights }: Constraints,
