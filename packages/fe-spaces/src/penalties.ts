@@ -15,20 +15,26 @@ const RESOLUTION = 1e-9;
 /**
  * Makes penalties of the form gamma * weight * the sum of the integrals of the squared mismatches.
  * Pieces that lie alike, up to a translation, share one matrix, so `mismatches` must depend on
- * nothing but the cells of its pieces.
+ * nothing but the cells of its pieces. It may also give that sum itself, as a matrix by rows on the
+ * pieces' functions.
  */
 export function penaltyMaker(
   { space, weight }: StabilisationInput,
   gamma: number,
-  mismatches: (pieces: readonly number[]) => readonly Mismatch[],
+  mismatches: (pieces: readonly number[]) => readonly Mismatch[] | Float64Array,
 ): (pieces: readonly number[]) => Penalty {
   const keyOf = arrangementKeys(space);
   const keyToMatrix = new Map<string, Float64Array>();
   const squares = squareIntegrator();
   return (pieces) => {
     const key = keyOf(pieces);
-    if (!keyToMatrix.has(key))
-      keyToMatrix.set(key, squares(mismatches(pieces), pieces.length, space.element.size));
+    if (!keyToMatrix.has(key)) {
+      const given = mismatches(pieces);
+      keyToMatrix.set(
+        key,
+        ArrayBuffer.isView(given) ? given : squares(given, pieces.length, space.element.size),
+      );
+    }
     const dofs = new Int32Array(pieces.length * space.element.size);
     pieces.forEach((piece, k) => dofs.set(dofsOf(space, piece), k * space.element.size));
     const meanWeight = pieces.reduce((total, piece) => total + weight(piece), 0) / pieces.length;
