@@ -1,17 +1,18 @@
 import { totalCouplings, type Unknowns } from '@slabwise/assembly/internal';
-import type { ActiveMesh, MultigridHints, SpaceFamily } from '@slabwise/core';
+import type { ActiveMesh, MultigridHints, SpaceFamily, SparseMatrix } from '@slabwise/core';
+import { GOLDEN_RATIO } from '@slabwise/solvers/internal';
 import type { PlannedSlab } from './discretisation.js';
+import { stiffNodes } from './stiff-nodes.js';
 import { timeRule } from './time-rule.js';
 
 const SAMPLED_CELLS = 32;
-/** Its multiples, modulo 1, spread evenly and follow no lattice. */
-const GOLDEN_RATIO = 1.618033988749895;
 
 /** For the unknowns of one scalar field. */
 export function hintsForMultigrid(
   space: SpaceFamily,
   slab: PlannedSlab,
   unknowns: Unknowns,
+  matrix: SparseMatrix,
 ): MultigridHints {
   const { slabMesh } = unknowns;
   const nodesAreVertices = space.continuous && space.order === 1;
@@ -19,13 +20,16 @@ export function hintsForMultigrid(
   const groups = groupsNearCut(unknowns);
   // Linear extrapolation is mild. Penalties, jumps and higher orders tie the whole strip together.
   const isMild = nodesAreVertices && unknowns.penalties.length === 0;
+  // Extrapolation and jumps lock the coarse functions near the cut, and the strip must make up for it.
+  const extrapolates = unknowns.constraints.columns.length > matrix.nodeCount;
   return {
     origin: slabMesh.mesh.lower,
     spacing: widths.map((width) => (nodesAreVertices ? 2 * width : width)),
     resolution:
       Math.min(...widths.map((width, axis) => width / extents[axis])) ** (space.order + 1),
     discontinuous: !space.continuous,
-    stiffNodes: groups.nodes,
+    stiffNodes:
+      space.continuous && !extrapolates ? stiffNodes(unknowns, matrix, groups.nodes) : groups.nodes,
     clusters: isMild ? groups : undefined,
     time: timeHints(slab),
   };

@@ -25,7 +25,7 @@ export function slabSystem(
     : undefined;
   const multigridHints =
     unknowns.slotToSpace.length === 1 && !unknowns.constraints.modal
-      ? (): MultigridHints => hintsForMultigrid(simulation.space, slab, unknowns)
+      ? (): MultigridHints => hintsForMultigrid(simulation.space, slab, unknowns, matrix)
       : undefined;
   return { matrix, positions: unknowns.positions(), separate, multigridHints };
 }

@@ -14,7 +14,7 @@ export function typicalDiagonal(matrix: SparseMatrix): number {
   return sampleNodes(matrix.nodeCount, 0.25, (node) => diagonalSize(matrix, node));
 }
 
-function diagonalSize(matrix: SparseMatrix, node: number): number {
+export function diagonalSize(matrix: SparseMatrix, node: number): number {
   const { firsts, values } = sharedRowsOf(matrix);
   const block = findBlock(matrix, node, node) - matrix.starts[node] + firsts[node];
   return Math.abs(values[block * matrix.blockSize * matrix.blockSize]);
