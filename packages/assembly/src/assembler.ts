@@ -1,7 +1,7 @@
 import type { Cut, Expression, Requirement, SparseMatrix, Warn, WeakForm } from '@slabwise/core';
 import { isZero } from '@slabwise/expression';
 import type { SlabMesh } from '@slabwise/fe-spaces';
-import { splitBulk, splitStill } from './bulk.js';
+import { bulkSites, splitBulk, splitStill } from './bulk.js';
 import { buildSites, type Sites } from './by-site.js';
 import { CompiledIntegrand, type VectorKind } from './compiled-integrand.js';
 import { covers, integrandAt } from './form/measures.js';
@@ -88,6 +88,7 @@ export class Assembler {
           integrands: sites[stage].phases[phase],
         })),
         pieces: sortPieces(
+          layout,
           slabMesh,
           instants.map(({ cut }) => cut),
         ),
@@ -144,9 +145,10 @@ function compile(
 }
 
 function sortPieces(
+  layout: Layout,
   { pieceToCell, splitCells }: SlabMesh,
   cuts: readonly Cut[],
 ): PhaseTerms['pieces'] {
-  const { bulk, rest } = splitBulk(cuts, pieceToCell, splitCells.keys());
-  return { bulk, ...splitStill(cuts, pieceToCell, rest) };
+  const { bulk, rest } = splitBulk(layout, cuts, pieceToCell, splitCells.keys());
+  return { bulk, sites: bulkSites(bulk), ...splitStill(cuts, pieceToCell, rest) };
 }

@@ -1,82 +1,99 @@
-import { CellStatus, type CellForm, type Cut, type Mesh } from '@slabwise/core';
+import { CellStatus, type Cut } from '@slabwise/core';
+import type { BySite } from './by-site.js';
+import { kindsOf, MOST_KINDS, type CellKind, type Wall } from './cell-kinds.js';
+import type { Layout } from './layout.js';
 
 /** Fewer translates than this are quicker one by one than through tables of their own. */
 const LEAST_BULK = 8;
-/** Kinds must fit a byte. Cells of further forms are taken one by one. */
-const MOST_KINDS = 32;
 
-/** Items that are whole cells with no boundary, by form; and the rest, in order. */
+/** Items, such as pieces, that are whole cells of one kind. They are in order. */
+export interface Translates {
+  readonly kind: CellKind;
+  readonly items: Int32Array;
+  readonly cells: Int32Array;
+}
+
 export interface BulkSplit {
-  readonly bulk: readonly Int32Array[];
+  /** Whole cells with no boundary but whole walls. */
+  readonly bulk: readonly Translates[];
   readonly rest: Int32Array;
 }
 
-/** Only a cache. */
-const meshToKinds = /* @__PURE__ */ new WeakMap<Mesh, Uint8Array>();
-
-/** Splits items, such as pieces, by whether their cells are whole and have no boundary in all of some cuts, and are not `excluded`. */
+/** Splits items by whether their cells belong to the bulk in all of some cuts, and are not `excluded`. */
 export function splitBulk(
+  { mesh, arena, scratch }: Layout,
   cuts: readonly Cut[],
   itemToCell: Int32Array,
   excluded: Iterable<number> = [],
 ): BulkSplit {
-  const [{ mesh }] = cuts;
-  if (!meshToKinds.has(mesh)) meshToKinds.set(mesh, kindsOf(mesh));
-  const cellToKind = meshToKinds.get(mesh)!.slice();
-  for (const cell of excluded) cellToKind[cell] = 0;
+  const { cellToKind, kinds } = kindsOf(mesh);
+  const count = itemToCell.length;
+  scratch.clear();
+  const marks = scratch.copyOf(cellToKind);
+  const unmark = (cells: Iterable<number>): void => {
+    const bytes = scratch.bytes(marks);
+    for (const cell of cells) bytes[cell] = 0;
+  };
+  unmark(excluded);
   for (const cut of new Set(cuts)) {
-    keepInterior(cellToKind, cut.status, itemToCell);
-    const bordered =
-      cut.borderedCells ??
-      itemToCell.filter((cell) => cellToKind[cell] > 0 && cut.parts(cell)[0].boundaries.length > 0);
-    for (const cell of bordered) cellToKind[cell] = 0;
+    arena.kernels.keepKinds(marks, scratch.copyOf(cut.status), CellStatus.interior, mesh.cellCount);
+    unmark(cut.borderedCells ?? itemToCell.filter((cell) => isBordered(cut, cell)));
   }
-  const counts = new Int32Array(MOST_KINDS + 1);
-  countKinds(counts, cellToKind, itemToCell);
-  const [rest, ...bulk] = [...counts.entries()]
-    .filter(([kind, count]) => kind === 0 || count > 0)
-    .map(([kind, count]) => itemsOfKind(new Int32Array(count), kind, cellToKind, itemToCell));
-  return { bulk, rest };
-}
+  const [items, cells, ends] = [count, count, MOST_KINDS + 1].map(
+    (length) => 2 * scratch.allocate(length / 2),
+  );
+  arena.kernels.sortByKind(items, cells, ends, marks, 2 * scratch.copyOf(itemToCell), count);
 
-function keepInterior(cellToKind: Uint8Array, status: Uint8Array, cells: Int32Array): void {
-  const { interior } = CellStatus;
-  for (let k = 0; k < cells.length; k++) cellToKind[cells[k]] *= +(status[cells[k]] === interior);
-}
-
-function countKinds(counts: Int32Array, cellToKind: Uint8Array, cells: Int32Array): void {
-  for (let k = 0; k < cells.length; k++) counts[cellToKind[cells[k]]]++;
-}
-
-function itemsOfKind(
-  out: Int32Array,
-  kind: number,
-  cellToKind: Uint8Array,
-  cells: Int32Array,
-): Int32Array {
-  for (let item = 0, at = 0; at < out.length; item++) {
-    out[at] = item;
-    at += +(cellToKind[cells[item]] === kind);
+  const { integers } = arena;
+  const rest = Array.from(integers.subarray(items, items + integers[ends]));
+  const bulk: Translates[] = [];
+  for (const kind of kinds) {
+    const [from, end] = [integers[ends + kind.number - 1], integers[ends + kind.number]];
+    const own = integers.slice(items + from, items + end);
+    if (own.length < LEAST_BULK) rest.push(...own);
+    else bulk.push({ kind, items: own, cells: integers.slice(cells + from, cells + end) });
   }
-  return out;
+  return { bulk, rest: new Int32Array(rest) };
 }
 
-/** Translates share a kind from 1 on. Cells at walls, and those of rare forms, have kind 0. */
-function kindsOf(mesh: Mesh): Uint8Array {
-  const formToKind = new Map<CellForm, number>();
-  const counts = new Int32Array(MOST_KINDS + 1);
-  const kinds = new Uint8Array(mesh.cellCount).map((_, cell) => {
-    for (let face = 0; face < mesh.faceCount; face++) if (mesh.neighbour(cell, face) < 0) return 0;
-    const form = mesh.form(cell);
-    if (formToKind.size < MOST_KINDS && !formToKind.has(form))
-      formToKind.set(form, formToKind.size + 1);
-    const kind = formToKind.get(form) ?? 0;
-    counts[kind]++;
-    return kind;
+function isBordered(cut: Cut, cell: number): boolean {
+  return cut.status[cell] === CellStatus.interior && cut.parts(cell)[0].boundaries.length > 0;
+}
+
+/** Whole cells of one form, or the same wall of each. */
+export interface BulkSite extends Omit<Translates, 'kind'> {
+  readonly wall?: Wall;
+}
+
+/** The insides of all cells of each form together, and then each wall of each kind. */
+export function bulkSites(bulk: readonly Translates[]): BulkSite[] {
+  const insides = Array.from(new Set(bulk.map(({ kind }) => kind.form)), (form) => {
+    const own = bulk.filter(({ kind }) => kind.form === form);
+    return {
+      items: join(own.map(({ items }) => items)),
+      cells: join(own.map(({ cells }) => cells)),
+      wall: undefined,
+    };
   });
-  return counts.some((count, kind) => kind > 0 && count > 0 && count < LEAST_BULK)
-    ? kinds.map((kind) => (counts[kind] < LEAST_BULK ? 0 : kind))
-    : kinds;
+  const walls = bulk.flatMap(({ kind, items, cells }) =>
+    kind.walls.map((wall) => ({ items, cells, wall })),
+  );
+  return [...insides, ...walls];
+}
+
+export function valueAt<Value>(values: BySite<Value>, wall: Wall | undefined): Value | undefined {
+  return wall ? values.boundary(wall.names) : values.cells;
+}
+
+function join(lists: readonly Int32Array[]): Int32Array {
+  if (lists.length === 1) return lists[0];
+  const all = new Int32Array(lists.reduce((total, list) => total + list.length, 0));
+  let at = 0;
+  for (const list of lists) {
+    all.set(list, at);
+    at += list.length;
+  }
+  return all;
 }
 
 /** Of some items, those whose cells have the very same parts in all cuts, and the others. */
@@ -86,21 +103,17 @@ export function splitStill(
   items: Int32Array,
 ): { still: Int32Array; moving: Int32Array } {
   const [first, ...others] = new Set(cuts);
-  const isStill = items.map((item) => {
-    const cell = itemToCell[item];
-    for (const cut of others) {
-      const areWhole =
-        first.status[cell] === CellStatus.interior && cut.status[cell] === CellStatus.interior;
-      if (!areWhole || cut.parts(cell)[0] !== first.parts(cell)[0]) return 0;
-    }
-    return 1;
-  });
-  return { still: items.filter((_, k) => isStill[k]), moving: items.filter((_, k) => !isStill[k]) };
+  const [still, moving]: number[][] = [[], []];
+  for (let k = 0; k < items.length; k++)
+    (isStill(first, others, itemToCell[items[k]]) ? still : moving).push(items[k]);
+  return { still: new Int32Array(still), moving: new Int32Array(moving) };
 }
 
-/** The entries of a list at some of its places. */
-export function pick(list: Int32Array, places: Int32Array): Int32Array {
-  const picked = new Int32Array(places.length);
-  for (let k = 0; k < places.length; k++) picked[k] = list[places[k]];
-  return picked;
+function isStill(first: Cut, others: readonly Cut[], cell: number): boolean {
+  for (let k = 0; k < others.length; k++) {
+    const areWhole =
+      first.status[cell] === CellStatus.interior && others[k].status[cell] === CellStatus.interior;
+    if (!areWhole || others[k].parts(cell)[0] !== first.parts(cell)[0]) return false;
+  }
+  return true;
 }

@@ -1,3 +1,4 @@
+import { haveSameNames } from './cell-kinds.js';
 import type { Site } from './form/measures.js';
 import type { Layout } from './layout.js';
 
@@ -45,18 +46,11 @@ export class BySite<Value> {
 
   boundary(names: readonly string[]): Value | undefined {
     // There are few sets of names, so a search is quicker than making a key.
-    for (const known of this.boundaries) if (areEqual(names, known.names)) return known.value;
+    for (const known of this.boundaries) if (haveSameNames(names, known.names)) return known.value;
     const { layout } = this;
     const counts = !this.wallsOnly || isWall(layout, names);
     const site: Site = { kind: 'boundary', phase: layout.phases[0], names };
     this.boundaries.push({ names, value: counts ? this.build(site, layout) : undefined });
     return this.boundaries.at(-1)!.value;
   }
-}
-
-function areEqual(names: readonly string[], others: readonly string[]): boolean {
-  if (names === others) return true;
-  if (names.length !== others.length) return false;
-  for (let k = 0; k < names.length; k++) if (names[k] !== others[k]) return false;
-  return true;
 }

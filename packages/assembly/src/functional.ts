@@ -2,11 +2,12 @@ import type { Expression } from '@slabwise/core';
 import { isZero } from '@slabwise/expression';
 import type { Instant } from '@slabwise/fe-spaces';
 import type { Place } from '@slabwise/fe-spaces/internal';
-import { pick, splitBulk } from './bulk.js';
+import { bulkSites, splitBulk, valueAt, type BulkSite } from './bulk.js';
 import { buildSites, type Sites } from './by-site.js';
 import { integrandAt, type NamedIntegral } from './form/measures.js';
 import { highestOrder, symbolsOf } from './form/symbols.js';
 import type { Layout } from './layout.js';
+import { LocalState } from './local-state.js';
 import { visitCell, visitContact, type RuleVisitor } from './patches.js';
 import { interfacePatches } from './interface.js';
 import { instantOf, type Phases } from './phases.js';
@@ -15,7 +16,7 @@ import { PointProgram } from './point-program.js';
 import type { Sample } from './samples/sample.js';
 import { Batches } from './samples/batches.js';
 import { Samples } from './samples/samples.js';
-import { collapse, LocalState, type State } from './state.js';
+import { collapse, type State } from './state.js';
 
 export interface Evaluator {
   readonly samples: Samples;
@@ -36,9 +37,11 @@ export function createEvaluator(formulas: readonly Expression[], layout: Layout)
 export class Functionals {
   private readonly count: number;
   private readonly sites: Sites<Evaluator>;
+  private readonly layouts: readonly Layout[];
 
   constructor(functionals: readonly (readonly NamedIntegral[])[], layout: Layout) {
     this.count = functionals.length;
+    this.layouts = layout.byPhase;
     this.sites = buildSites(layout, (site, own) => {
       const formulas = functionals.map((integrals) => integrandAt(integrals, site));
       return formulas.every((formula) => isZero(formula))
@@ -72,15 +75,18 @@ export class Functionals {
 
     this.sites.phases.forEach((evaluators, phase) => {
       const instant = instantOf(phases, phase);
+      const layout = this.layouts[phase];
       const active = activeCells(instant);
-      const { bulk, rest } = splitBulk([instant.cut], active);
+      const { bulk, rest } = splitBulk(layout, [instant.cut], active);
       for (let k = 0; k < rest.length; k++)
         visitCell(instant, active[rest[k]], evaluators, addRule);
-      for (const translates of evaluators.cells ? bulk : []) {
-        const cells = pick(active, translates);
+      layout.scratch.clear();
+      for (const { cells, wall } of bulkSites(bulk)) {
+        const evaluator = valueAt(evaluators, wall);
+        if (!evaluator) continue;
         const kept = keeps ? cells.filter((cell) => keeps({ instant, cell, part: 0 })) : cells;
-        evaluators.cells!.samples.bulk.step = step;
-        addBulk(evaluators.cells!, instant, fields, kept, totals);
+        evaluator.samples.bulk.step = step;
+        addBulk(evaluator, instant, fields, { cells: kept, wall }, totals);
       }
       if (evaluators.faces) visitFaces(instant, active, evaluators.faces, addRule);
     });
@@ -111,15 +117,14 @@ function addBulk(
   evaluator: Evaluator,
   instant: Instant,
   state: State,
-  cells: Int32Array,
+  { cells, wall }: Omit<BulkSite, 'items'>,
   totals: Float64Array,
 ): void {
   const sample = evaluator.samples.bulk;
   sample.time = instant.time;
-  for (let from = 0; from < cells.length; from += sample.mostCells) {
-    const batch = cells.subarray(from, from + sample.mostCells);
-    sample.load(batch);
-    evaluator.local.gatherWhole(state, instant, batch);
+  for (let from = 0; from < cells.length; from += sample.width) {
+    sample.load(cells, from, wall);
+    evaluator.local.gatherWhole(state, instant, sample);
     addIntegrals(evaluator, sample, totals);
   }
 }

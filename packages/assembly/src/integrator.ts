@@ -1,11 +1,12 @@
 import type { Layout } from './layout.js';
 import type { CompiledIntegrand } from './compiled-integrand.js';
 import type { LocalMatrices } from './local-matrix.js';
+import { LocalState } from './local-state.js';
 import type { RuleVisitor } from './patches.js';
 import { Batches } from './samples/batches.js';
 import type { PlaceSample } from './samples/sample.js';
 import type { SlabTerms, StageState } from './slab-terms.js';
-import { LocalState } from './state.js';
+
 import { TableMatrix } from './table-matrix.js';
 import { MomentMatrices } from './tensor/moment-matrix.js';
 
@@ -66,10 +67,10 @@ export class Integrator {
   private addBatch(integrand: CompiledIntegrand, sample: PlaceSample): void {
     const { value, rate, stage } = this;
     const { jacobian, uniform, layout } = integrand;
-    // Moments need only one value of a constant.
+    // Moments need only one value of a constant, and kernels take a pair.
     const isConstant = uniform && layout.isTensor;
     sample.step = this.step;
-    sample.seal(!isConstant);
+    sample.seal();
     if (jacobian.usesFields) {
       value.gather(this.states[stage].value, sample);
       rate.gather(this.states[stage].rate, sample);
@@ -77,7 +78,7 @@ export class Integrator {
     this.matrices.add(
       stage,
       integrand,
-      jacobian.run(sample, value, rate, isConstant ? 1 : sample.count),
+      jacobian.run(sample, value, rate, isConstant ? 2 : sample.count),
     );
   }
 }

@@ -12,6 +12,7 @@ import { constant, substitute } from '@slabwise/expression';
 import { derivativesUpTo } from '@slabwise/fe-spaces/internal';
 import { referenceRule } from '@slabwise/quadrature';
 import { AssemblyArena } from '@slabwise/sparse/internal';
+import { Scratch } from './scratch.js';
 import { abscissaeOf } from './tensor/line-tables.js';
 import { phaseOf } from './form/measures.js';
 import { highestOrder, type FieldSymbol } from './form/symbols.js';
@@ -81,6 +82,7 @@ export class Layout {
   readonly outside?: Layout;
   readonly interface?: Layout;
   private ownArena: AssemblyArena | undefined = undefined;
+  private ownScratch: Scratch | undefined = undefined;
 
   /** `fields` are all those of the form. */
   constructor(
@@ -119,6 +121,20 @@ export class Layout {
   /** Work space for its samples. */
   get arena(): AssemblyArena {
     return (this.ownArena ??= new AssemblyArena());
+  }
+
+  get scratch(): Scratch {
+    return (this.ownScratch ??= new Scratch(this.arena));
+  }
+
+  /** The offset in the arena of a value for each point of a sample. They start as zeros, and a kernel may write one more. */
+  newLine(): number {
+    return this.arena.allocate(this.capacity + 1);
+  }
+
+  /** They last until something allocates. */
+  views(lines: readonly number[]): Float64Array[] {
+    return lines.map((line) => this.arena.values.subarray(line, line + this.capacity));
   }
 
   /** This layout, then that of the outside if there is one. */

@@ -9,8 +9,8 @@ export interface LocalMatrices {
   /** Begins a slab. */
   start(stages: readonly Stage[]): void;
   sampleOf(integrand: CompiledIntegrand): PlaceSample;
-  /** Adds the integrals of the Jacobian over that sample, given the coefficients of its terms. */
-  add(stage: number, integrand: CompiledIntegrand, coefficients: readonly Float64Array[]): void;
+  /** Adds the integrals of the Jacobian over that sample, given a line of coefficients for each term. */
+  add(stage: number, integrand: CompiledIntegrand, coefficients: readonly number[]): void;
   /** Gives [test node][trial node][test in time][trial in time], valid until the next call, and clears it. */
   take(tag: number): Float64Array;
 }

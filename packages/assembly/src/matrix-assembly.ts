@@ -1,12 +1,12 @@
 import type { SparseMatrix } from '@slabwise/core';
 import { MatrixSum } from '@slabwise/sparse/internal';
+import type { Translates } from './bulk.js';
 import { totalCouplings } from './couplings.js';
 import { FormCache } from './form-cache.js';
 import { Integrator, type Visit } from './integrator.js';
 import type { Layout } from './layout.js';
 import { visitCell, visitLink } from './patches.js';
 import type { PhaseTerms, SlabTerms, StageState } from './slab-terms.js';
-import { wallKey } from './walls.js';
 
 /** The items that have one matrix. The first stands for all. */
 type Family = Int32Array | number[];
@@ -34,26 +34,21 @@ export class MatrixAssembly {
       ...phases.filter(({ linkCount }) => linkCount > 0).map(planLinks),
       ...(unknowns.couples ? [planCouples(slab)] : []),
     ];
-    const groupToKind = new Int32Array(unknowns.groups.starts.length);
-    let kinds = 0;
-    for (const { families, firstGroup } of plans)
-      for (const family of families) mark(groupToKind, firstGroup, family, ++kinds);
-    sum.start(unknowns.constraints, unknowns.groups, stages[0].test.length, groupToKind);
+    const allFamilies = plans.flatMap(({ families, firstGroup }) =>
+      families.map((items) => ({ items, firstGroup })),
+    );
+    sum.start(unknowns.constraints, unknowns.groups, stages[0].test.length, allFamilies);
 
+    let family = 0;
     for (const { layout, firstGroup, families, singles, visit } of plans) {
       const integrator = this.integrator(layout, slab);
       integrator.start(slab, states);
-      let family = 0;
       integrator.each(
-        families.map(([first]) => first),
+        families.map((items) => items[0]),
         visit,
-        (matrix, first) => {
+        (matrix) => {
           sum.load(matrix);
-          sum.addToKind(
-            groupToKind[firstGroup + first],
-            firstGroup + first,
-            firstGroup + families[family++].at(-1)!,
-          );
+          sum.addToFamily(family++);
         },
       );
       for (const items of singles) {
@@ -76,13 +71,8 @@ export class MatrixAssembly {
   }
 }
 
-function mark(groupToKind: Int32Array, first: number, family: Family, kind: number): void {
-  for (let k = 0; k < family.length; k++) groupToKind[first + family[k]] = kind;
-}
-
-function planPieces(terms: PhaseTerms): Plan {
-  const { layout, slabMesh, stages, firstGroup, pieces } = terms;
-  const { mesh, pieceToCell } = slabMesh;
+function planPieces({ layout, slabMesh, stages, firstGroup, pieces }: PhaseTerms): Plan {
+  const { pieceToCell } = slabMesh;
   const visit: Visit = (piece, stage, addRule) =>
     visitCell(
       stages[stage].instant,
@@ -92,27 +82,21 @@ function planPieces(terms: PhaseTerms): Plan {
       slabMesh,
       piece,
     );
-  if (
-    pieces.bulk.length === 0 ||
-    stages.some(({ integrands }) => integrands.cells?.uniform === false)
-  )
-    return {
-      layout,
-      firstGroup,
-      visit,
-      families: [],
-      singles: [...pieces.bulk, pieces.still, pieces.moving],
-    };
-
-  const families: Family[] = [...pieces.bulk];
-  const singles: number[] = [];
-  const atWalls = new FormCache(() => new Map<string, number[]>());
-  pieces.still.forEach((piece) => {
-    const key = wallKey(terms, piece);
-    if (key) join(atWalls.get(mesh.form(pieceToCell[piece])), key, piece, families);
-    else singles.push(piece);
-  });
-  return { layout, firstGroup, visit, families, singles: [singles, pieces.moving] };
+  const areAlike = ({ kind }: Translates): boolean =>
+    stages.every(
+      ({ integrands }) =>
+        integrands.cells?.uniform !== false &&
+        !kind.walls.some(({ names }) => integrands.boundary(names)?.dependsOnPosition),
+    );
+  const itemsIf = (alike: boolean): Family[] =>
+    pieces.bulk.filter((translates) => areAlike(translates) === alike).map(({ items }) => items);
+  return {
+    layout,
+    firstGroup,
+    visit,
+    families: itemsIf(true),
+    singles: [...itemsIf(false), pieces.still, pieces.moving],
+  };
 }
 
 function planLinks({ layout, slabMesh, stages, firstGroup }: PhaseTerms): Plan {

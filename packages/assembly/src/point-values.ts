@@ -7,11 +7,11 @@ import type { State } from './state.js';
 /** Evaluates formulas of the fields at chosen points. */
 export class PointValues {
   private readonly evaluator: Evaluator;
-  private readonly dimension: number;
+  private readonly layout: Layout;
 
   constructor(formulas: readonly Expression[], layout: Layout) {
     this.evaluator = createEvaluator(formulas, layout);
-    this.dimension = layout.mesh.dimension;
+    this.layout = layout;
   }
 
   /** At points of a place, as [point][formula]. */
@@ -20,14 +20,15 @@ export class PointValues {
     const sample = samples.rule;
     const values: number[] = [];
     sample.step = step;
-    const rule = { points, weights: new Float64Array(points.length / this.dimension) };
+    const rule = { points, weights: new Float64Array(points.length / this.layout.mesh.dimension) };
     for (let from = 0, taken = 0; from < rule.weights.length; from += taken) {
       sample.clear();
       taken = sample.add(0, [place], rule, from);
       sample.seal();
       local.gather(state, sample);
       const outputs = program.run(sample, local);
-      for (let k = 0; k < taken; k++) for (const output of outputs) values.push(output[k]);
+      for (let k = 0; k < taken; k++)
+        for (const output of outputs) values.push(this.layout.arena.values[output + k]);
     }
     return values;
   }

@@ -1,5 +1,6 @@
 import type { Stage, Warn } from '@slabwise/core';
 import type { Instant, SlabMesh } from '@slabwise/fe-spaces';
+import type { BulkSite, Translates } from './bulk.js';
 import type { BySite } from './by-site.js';
 import type { CompiledIntegrand } from './compiled-integrand.js';
 import type { Layout } from './layout.js';
@@ -29,9 +30,10 @@ export interface PhaseTerms {
   readonly linkCount: number;
   readonly stages: readonly { readonly instant: Instant; readonly integrands: Integrands }[];
   readonly pieces: {
-    /** Whole cells with no boundary at any stage, by form. */
-    readonly bulk: readonly Int32Array[];
-    /** The others that have the same rules at every stage, as those at walls do. */
+    /** Whole cells with no boundary but whole walls at any stage, by kind and by site. */
+    readonly bulk: readonly Translates[];
+    readonly sites: readonly BulkSite[];
+    /** The others that have the same rules at every stage, as on a domain at rest. */
     readonly still: Int32Array;
     readonly moving: Int32Array;
   };

@@ -1,8 +1,5 @@
 import { inputError } from '@slabwise/core';
-import type { Instant } from '@slabwise/fe-spaces';
-import { addNodalValues, type DiscreteField } from '@slabwise/fe-spaces/internal';
-import type { Layout } from './layout.js';
-import type { PlaceSample } from './samples/sample.js';
+import type { DiscreteField } from '@slabwise/fe-spaces/internal';
 
 /** A value of all fields: a sum of discrete functions, each of any slab, and of the initial formulas. */
 export interface State {
@@ -41,8 +38,7 @@ export function collapse({ terms, initialWeight }: State): State {
     if (own.length === 1) return own[0];
     const slots = own[0].slots.map((field, slot) => {
       const values = new Float64Array(field.values.length);
-      for (const term of own)
-        addScaled(values, term.weight, term.slots[slot].values, values.length);
+      for (const term of own) addScaled(values, term.weight, term.slots[slot].values);
       return { ...field, values };
     });
     return { weight: 1, slots };
@@ -63,101 +59,6 @@ export function combinePast(
   return combineStates(weights ?? [], levels);
 }
 
-/** Work space for a state and its rate on each layout. */
-export class LocalStates {
-  private readonly layoutToPair = new Map<Layout, Record<'value' | 'rate', LocalState>>();
-
-  on(layout: Layout): Record<'value' | 'rate', LocalState> {
-    let pair = this.layoutToPair.get(layout);
-    if (!pair)
-      this.layoutToPair.set(
-        layout,
-        (pair = { value: new LocalState(layout), rate: new LocalState(layout) }),
-      );
-    return pair;
-  }
-}
-
-/** The nodal values of a state on some cells, as [node][cell]. */
-export class LocalState {
-  readonly nodal: Float64Array;
-  initialWeight = 0;
-  private readonly layout: Layout;
-
-  constructor(layout: Layout) {
-    this.layout = layout;
-    this.nodal = new Float64Array(layout.size * layout.capacity);
-  }
-
-  /** On the places of a batch of rules. */
-  gather(state: State, { places, width }: PlaceSample): void {
-    this.clear(state, width);
-    for (const { weight, slots } of state.terms) {
-      for (const { stateIndex, offset, side } of this.layout.slots) {
-        for (let k = 0; k < width; k++)
-          addNodalValues(
-            slots[stateIndex],
-            places[k][side],
-            weight,
-            this.nodal,
-            offset * width + k,
-            width,
-          );
-      }
-    }
-  }
-
-  gatherWhole(state: State, instant: Instant, cells: Int32Array): void {
-    this.clear(state, cells.length);
-    for (const { weight, slots } of state.terms) {
-      for (const { stateIndex, offset } of this.layout.slots)
-        addOnCells(this.nodal, offset * cells.length, weight, slots[stateIndex], instant, cells);
-    }
-  }
-
-  private clear(state: State, width: number): void {
-    this.initialWeight = state.initialWeight;
-    this.nodal.fill(0, 0, this.layout.size * width);
-  }
-}
-
-function addOnCells(
-  out: Float64Array,
-  first: number,
-  weight: number,
-  field: DiscreteField,
-  instant: Instant,
-  cells: Int32Array,
-): void {
-  const {
-    active,
-    element: { size },
-    pieceToDofs,
-    values,
-  } = field;
-  const isPlain = active.splitCells.size === 0;
-  for (let k = 0; k < cells.length; k++) {
-    const piece = isPlain ? active.cellToFirstPiece[cells[k]] : -1;
-    if (piece < 0)
-      addNodalValues(
-        field,
-        { instant, cell: cells[k], part: 0 },
-        weight,
-        out,
-        first + k,
-        cells.length,
-      );
-    else
-      for (let i = 0; i < size; i++)
-        out[first + i * cells.length + k] += weight * values[pieceToDofs[piece * size + i]];
-  }
-}
-
-export function addScaled(
-  out: Float64Array,
-  weight: number,
-  values: Float64Array,
-  count: number,
-): void {
-  for (let k = 0; k < count; k++) out[k] += weight * values[k];
+function addScaled(out: Float64Array, weight: number, values: Float64Array): void {
+  for (let k = 0; k < out.length; k++) out[k] += weight * values[k];
 }

@@ -5,7 +5,6 @@ import { outer } from './couplings.js';
 import type { Layout } from './layout.js';
 import type { LocalMatrices } from './local-matrix.js';
 import type { RuleSample } from './samples/rule-sample.js';
-import { Scratch } from './scratch.js';
 
 /**
  * The matrix of a piece or link, from tables of any basis. It gathers a spatial matrix, a layer, for
@@ -22,13 +21,14 @@ export class TableMatrix implements LocalMatrices {
   private layerCount = 0;
 
   private readonly arena: DenseArena;
-  private readonly products = new Scratch();
+  private readonly layout: Layout;
   // Offsets in the arena.
   private readonly layerCouplings: number;
   private readonly combined: number;
 
   /** It serves all slabs with as many stages, and as many unknown functions, as these. */
   constructor(layout: Layout, stages: readonly Stage[]) {
+    this.layout = layout;
     this.size = layout.size;
     this.area = stages[0].test.length ** 2;
     this.couplingToLayer = new Int32Array(2 * stages.length).fill(-1);
@@ -49,11 +49,7 @@ export class TableMatrix implements LocalMatrices {
     return integrand.sample;
   }
 
-  add(
-    stage: number,
-    { sample, terms }: CompiledIntegrand,
-    coefficients: readonly Float64Array[],
-  ): void {
+  add(stage: number, { sample, terms }: CompiledIntegrand, coefficients: readonly number[]): void {
     for (let first = 0, end = 1; first < terms.length; end++) {
       if (end < terms.length && inSameBlock(terms[first], terms[end])) continue;
       this.addBlock(stage, terms, first, end, sample, coefficients);
@@ -89,20 +85,23 @@ export class TableMatrix implements LocalMatrices {
     first: number,
     end: number,
     sample: RuleSample,
-    coefficients: readonly Float64Array[],
+    coefficients: readonly number[],
   ): void {
     const { count, tables } = sample;
     const { test, trial } = terms[first];
     const rows = test.slot.element.size;
     const columns = trial.slot.element.size;
     const depth = (terms[end - 1].test.row + 1 - test.row) * count;
-    const weighted = depth * rows;
+    const { arena, scratch } = this.layout;
+    scratch.clear();
+    const tests = scratch.allocate(depth * (rows + columns) + rows * columns);
+    const weighted = tests + depth * rows;
     const result = weighted + depth * columns;
-    const arena = this.products.reserve(result + rows * columns);
     const { values } = arena;
 
     values.set(
-      tables[test.slot.table].subarray(test.row * count * rows, test.row * count * rows + weighted),
+      tables[test.slot.table].subarray(test.row * count * rows, (test.row * count + depth) * rows),
+      tests,
     );
     values.fill(0, weighted, result);
     for (let k = first; k < end; k++) {
@@ -117,7 +116,7 @@ export class TableMatrix implements LocalMatrices {
         coefficients[k],
       );
     }
-    arena.multiplyTransposed(result, 0, weighted, rows, columns, depth);
+    arena.kernels.multiplyTransposed(result, tests, weighted, rows, columns, depth);
 
     const layers = this.arena.values;
     const corner =
@@ -148,17 +147,18 @@ function inSameBlock(a: MatrixTerm, b: MatrixTerm): boolean {
   );
 }
 
+/** `target` and `coefficients` are offsets in `values`. */
 function addWeighted(
-  out: Float64Array,
+  values: Float64Array,
   target: number,
   table: Float64Array,
   source: number,
   size: number,
   { count, weights }: RuleSample,
-  coefficients: Float64Array,
+  coefficients: number,
 ): void {
   for (let k = 0; k < count; k++) {
-    const factor = weights[k] * coefficients[k];
-    for (let j = 0; j < size; j++) out[target++] += factor * table[source++];
+    const factor = weights[k] * values[coefficients + k];
+    for (let j = 0; j < size; j++) values[target++] += factor * table[source++];
   }
 }

@@ -1,14 +1,15 @@
 import type { Penalty } from '@slabwise/core';
 import { VectorSum } from '@slabwise/sparse/internal';
-import { pick } from './bulk.js';
+import { valueAt, type BulkSite } from './bulk.js';
 import type { CompiledIntegrand, VectorKind } from './compiled-integrand.js';
 import { totalCouplings } from './couplings.js';
 import type { Layout } from './layout.js';
+import { LocalStates } from './local-state.js';
 import { visitCell, visitLink, type RuleVisitor } from './patches.js';
 import { Batches } from './samples/batches.js';
 import type { PlaceSample } from './samples/sample.js';
 import type { PhaseTerms, SlabTerms, StageState } from './slab-terms.js';
-import { LocalStates } from './state.js';
+
 import type { VectorProgram } from './vector-program.js';
 
 /** A stage's share of a right-hand side. */
@@ -64,7 +65,8 @@ export class VectorAssembly {
     this.slab = slab;
     this.terms = terms;
     for (const phase of slab.phases) {
-      for (const translates of phase.pieces.bulk) this.addBulk(phase, translates);
+      phase.layout.scratch.clear();
+      for (const site of phase.pieces.sites) this.addBulk(phase, site);
       for (const rateOnly of [true, false]) {
         this.choose(
           [...terms.keys()].filter((term) => !!stages[terms[term].stage].rateOnly === rateOnly),
@@ -97,12 +99,15 @@ export class VectorAssembly {
   }
 
   /** All terms take their turn on each batch of cells, which then has its points found once. */
-  private addBulk({ layout, slabMesh, stages, firstGroup }: PhaseTerms, pieces: Int32Array): void {
+  private addBulk(
+    { layout, stages, firstGroup }: PhaseTerms,
+    { items, cells, wall }: BulkSite,
+  ): void {
     const vectors = this.terms.map(({ stage, kind }) =>
-      stages[stage].integrands.cells?.vector(kind),
+      valueAt(stages[stage].integrands, wall)?.vector(kind),
     );
     const { value, rate } = this.locals.on(layout);
-    const allCells = pick(slabMesh.pieceToCell, pieces);
+
     for (const vector of new Set(vectors)) {
       if (!vector || vector.isEmpty) continue;
       const sample = vector.samples.bulk;
@@ -110,18 +115,16 @@ export class VectorAssembly {
         vector.program.usesPosition ||
         this.terms.some((term) => term.value.initialWeight !== 0 || term.rate.initialWeight !== 0);
       sample.step = this.slab.step;
-      for (let from = 0; from < pieces.length; from += sample.mostCells) {
-        const cells = allCells.subarray(from, from + sample.mostCells);
-        sample.load(cells, placed);
+      for (let from = 0; from < cells.length; from += sample.width) {
+        const batch = items.subarray(from, from + sample.load(cells, from, wall, placed));
         this.terms.forEach((term, index) => {
           if (vectors[index] !== vector) return;
           const { instant } = stages[term.stage];
           sample.time = instant.time;
-          if (vector.program.usesFields) value.gatherWhole(term.value, instant, cells);
-          if (vector.program.usesFields) rate.gatherWhole(term.rate, instant, cells);
+          if (vector.program.usesFields) value.gatherWhole(term.value, instant, sample);
+          if (vector.program.usesFields) rate.gatherWhole(term.rate, instant, sample);
           const tested = vector.integrate(sample, value, rate, this.slab.warn);
-          if (tested)
-            this.sum.add(index, tested, pieces.subarray(from, from + cells.length), firstGroup);
+          if (tested) this.sum.add(index, tested, batch, firstGroup);
         });
       }
     }

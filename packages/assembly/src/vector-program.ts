@@ -3,10 +3,10 @@ import { isZero } from '@slabwise/expression';
 import { highestOrder, symbolsOf } from './form/symbols.js';
 import type { Jet, Layout } from './layout.js';
 import type { ResidualTerm } from './linearise.js';
+import type { LocalState } from './local-state.js';
 import { PointProgram } from './point-program.js';
 import type { Sample } from './samples/sample.js';
 import { Samples } from './samples/samples.js';
-import type { LocalState } from './state.js';
 
 /** Integrates coefficients against test functions, and checks requirements at the same points. */
 export class VectorProgram {
@@ -52,21 +52,20 @@ export class VectorProgram {
   ): Float64Array | undefined {
     const { tests, requirements } = this;
     const outputs = this.program.run(sample, value, rate);
-    requirements.forEach((requirement, k) =>
-      check(requirement, sample, outputs[tests.length + k], warn),
-    );
+    for (let k = 0; k < requirements.length; k++) {
+      const failing = this.layout.arena.kernels.findZero(outputs[tests.length + k], sample.count);
+      if (failing >= 0) complain(requirements[k], sample, failing, warn);
+    }
     return tests.length > 0 ? sample.test(tests, outputs) : undefined;
   }
 }
 
-function check(
+function complain(
   { severity, message, path, holds: formula }: Requirement,
   sample: Sample,
-  holds: Float64Array,
+  failing: number,
   warn: Warn,
 ): void {
-  const failing = holds.subarray(0, sample.count).indexOf(0);
-  if (failing < 0) return;
   const [point, time] = [sample.point(failing), sample.uniforms[0]];
   const placed =
     formula.kind === 'constant'

@@ -1,8 +1,8 @@
 import type { Expression } from '@slabwise/core';
 import { constantValue } from './build.js';
-import { reduceAngle, sineOrCosine, sineTable } from './inline-math.js';
+
 import { operatorRule } from './operators.js';
-import { createProgram, type Inputs, type Instruction } from './program.js';
+import { createProgram, smallExponent, type Inputs, type Instruction } from './program.js';
 
 /** For each i below `count`, sets out[k][i] to output k at the values varying[j][i]. It says whether all are finite. */
 export type Kernel = (
@@ -15,15 +15,12 @@ export type Kernel = (
 /** Sets out[k] to output k. */
 export type PointKernel = (varying: ArrayLike<number>, out: Float64Array) => void;
 
-const LARGEST_UNROLLED_POWER = 8;
 /** A longer program keeps its values in an array, since so many locals could overflow the stack. */
 const MOST_LOCALS = 4000;
-/** Further sines and cosines are calls, since the engine does not optimise a huge function. */
-const MOST_INLINE_ANGLES = 16;
 
 /** Compiles formulas for many points at a time. Both branches of `?:` are evaluated. */
 export function compile(outputs: readonly Expression[], inputs: Inputs): Kernel {
-  const code = generate(outputs, inputs, (input) => `varying${input}[i]`, MOST_INLINE_ANGLES);
+  const code = generate(outputs, inputs, (input) => `varying${input}[i]`);
   return code.link(`return (count, varying, uniform, out) => {
     ${code.once}
     ${code.inputs.map((input) => `const varying${input} = varying[${input}];`).join('\n')}
@@ -43,7 +40,7 @@ export function compilePoint(
   outputs: readonly Expression[],
   inputs: Inputs,
 ): (uniform: ArrayLike<number>) => PointKernel {
-  const code = generate(outputs, inputs, (input) => `varying[${input}]`, 0);
+  const code = generate(outputs, inputs, (input) => `varying[${input}]`);
   return code.link(`return (uniform) => {
     ${code.once}
     return (varying, out) => {
@@ -72,7 +69,6 @@ function generate(
   outputs: readonly Expression[],
   inputs: Inputs,
   readVarying: (input: number) => string,
-  mostInlineAngles: number,
 ): Code {
   const { instructions, results } = createProgram(outputs, inputs);
   const spilled = instructions.length + outputs.length > MOST_LOCALS;
@@ -94,7 +90,7 @@ function generate(
     if (node.kind === 'external') return call(node.evaluate, references);
     if (node.kind !== 'operation') return varying ? readVarying(input) : `uniform[${input}]`;
     const rule = operatorRule(node.operator, operands.length);
-    const exponent = node.operator === '^' ? constantValue(node.operands[1]) : undefined;
+    const exponent = smallExponent(node);
     return (
       unrolledPower(references[0], exponent) ??
       rule.code?.(...references) ??
@@ -104,23 +100,10 @@ function generate(
 
   const once = spilled ? [`const memory = new Float64Array(${instructions.length});`] : [];
   const each: string[] = [];
-  const reducedAngles = new Set<number>();
-
-  /** Nothing unless the instruction is a sine or cosine that is worth writing out. */
-  function inline({ node, operands: [angle], varying }: Instruction): string | undefined {
-    if (!varying || node.kind !== 'operation') return undefined;
-    if (node.operator !== 'sin' && node.operator !== 'cos') return undefined;
-    if (!reducedAngles.has(angle)) {
-      if (reducedAngles.size === mostInlineAngles) return undefined;
-      reducedAngles.add(angle);
-      each.push(reduceAngle(reference(angle), angle));
-    }
-    return sineOrCosine(node.operator, reference(angle), angle);
-  }
 
   instructions.forEach((instruction, position) => {
     if (instruction.node.kind === 'constant') return;
-    const value = inline(instruction) ?? rightSide(instruction);
+    const value = rightSide(instruction);
     const statement = `${spilled ? '' : 'const '}${reference(position)} = ${value};`;
     (instruction.varying ? each : once).push(statement);
   });
@@ -135,17 +118,12 @@ function generate(
       .map(reference),
     store: (target) =>
       results.map((result, k) => `${target(k)} = ${reference(result)};`).join('\n'),
-    link: (body) =>
-      new Function('functions', 'sines', `'use strict';\n${prelude}\n${body}`)(
-        functions,
-        sineTable(),
-      ),
+    link: (body) => new Function('functions', `'use strict';\n${prelude}\n${body}`)(functions),
   };
 }
 
-function unrolledPower(base: string, exponent = 0): string | undefined {
-  const count = Math.abs(exponent);
-  if (!Number.isInteger(count) || count === 0 || count > LARGEST_UNROLLED_POWER) return undefined;
-  const factors = Array.from({ length: count }, () => base).join(' * ');
+function unrolledPower(base: string, exponent?: number): string | undefined {
+  if (exponent === undefined) return undefined;
+  const factors = Array.from({ length: Math.abs(exponent) }, () => base).join(' * ');
   return exponent > 0 ? factors : `1 / (${factors})`;
 }

@@ -1,4 +1,5 @@
 import { inputError, unknownName, type Expression } from '@slabwise/core';
+import { constantValue } from './build.js';
 import { createInterner } from './intern.js';
 import { fold } from './traverse.js';
 
@@ -46,4 +47,14 @@ export function createProgram(outputs: readonly Expression[], inputs: Inputs): P
   const nodeToPosition = new Map<Expression, number>();
   const results = outputs.map((output) => fold(intern(output), append, nodeToPosition));
   return { instructions, results };
+}
+
+const LARGEST_UNROLLED_POWER = 8;
+
+/** The exponent of a power that is quicker as a product. */
+export function smallExponent(node: Expression): number | undefined {
+  if (node.kind !== 'operation' || node.operator !== '^') return undefined;
+  const exponent = constantValue(node.operands[1]) ?? 0;
+  const isSmall = Number.isInteger(exponent) && Math.abs(exponent) <= LARGEST_UNROLLED_POWER;
+  return isSmall && exponent !== 0 ? exponent : undefined;
 }

@@ -10,7 +10,7 @@ const SMALL_PAGES = 512;
 
 /** A WebAssembly memory that grows on demand, and is freed all at once. */
 export class Heap {
-  protected readonly memory = new WebAssembly.Memory({ initial: 1 });
+  readonly memory = new WebAssembly.Memory({ initial: 1 });
   /** Views of the whole memory. Read them again after anything that allocates. */
   values = new Float64Array(this.memory.buffer);
   integers = new Int32Array(this.memory.buffer);

@@ -124,20 +124,24 @@ test('copying the rows that repeat changes nothing', () => {
           weights: Float64Array.from(rows.flat(), () => 1),
         };
         const local = (seed) => Float64Array.from({ length: 64 }, (_, k) => (k * seed + 3) % 17);
-        const [fast, plain] = [kinds, undefined].map((groupToKind) => {
+        const alike = [1, 2].map((kind) => ({
+          items: [...kinds.keys()].filter((cell) => kinds[cell] === kind),
+          firstGroup: 0,
+        }));
+        const [fast, plain] = [alike, []].map((families) => {
           const sum = new MatrixSum();
           sum.start(
             constraints,
             { starts: offsets(groups), nodes: Int32Array.from(groups.flat()) },
             2,
-            groupToKind,
+            families,
           );
-          for (const kind of groupToKind ? [1, 2] : []) {
-            sum.load(local(kind));
-            sum.addToKind(kind, 0, groups.length - 1);
-          }
+          families.forEach((_, family) => {
+            sum.load(local(family + 1));
+            sum.addToFamily(family);
+          });
           kinds.forEach((kind, cell) => {
-            if (groupToKind && kind > 0) return;
+            if (families.length > 0 && kind > 0) return;
             sum.load(local(kind || cell + 3));
             sum.add(cell);
           });

@@ -25,27 +25,29 @@ export class RuleSample extends PlaceSample {
     this.tested = new Float64Array(layout.size);
   }
 
-  interpolate({ slot, row }: Jet, nodal: Float64Array, out: Float64Array): void {
+  interpolate({ slot, row }: Jet, nodal: number, out: number): void {
+    const { values } = this.layout.arena;
     const { count } = this;
     const { offset } = slot;
     const { size } = slot.element;
     const table = this.tables[slot.table];
     for (let k = 0, at = row * count * size; k < count; k++) {
       let value = 0;
-      for (let i = 0; i < size; i++) value += table[at++] * nodal[offset + i];
-      out[k] = value;
+      for (let i = 0; i < size; i++) value += table[at++] * values[nodal + offset + i];
+      values[out + k] = value;
     }
   }
 
-  test(jets: readonly Jet[], coefficients: readonly Float64Array[]): Float64Array {
+  test(jets: readonly Jet[], coefficients: readonly number[]): Float64Array {
     this.tested.fill(0);
     for (let k = 0; k < jets.length; k++) this.addTested(jets[k], coefficients[k]);
     return this.tested;
   }
 
-  integrate(values: Float64Array): number {
+  integrate(line: number): number {
+    const { values } = this.layout.arena;
     let total = 0;
-    for (let k = 0; k < this.count; k++) total += this.weights[k] * values[k];
+    for (let k = 0; k < this.count; k++) total += this.weights[k] * values[line + k];
     return total;
   }
 
@@ -58,19 +60,20 @@ export class RuleSample extends PlaceSample {
 
   protected prepare(): void {}
 
-  private addTested({ slot, row }: Jet, coefficients: Float64Array): void {
+  private addTested({ slot, row }: Jet, coefficients: number): void {
+    const { values } = this.layout.arena;
     const { count, weights, tested } = this;
     const { offset } = slot;
     const { size } = slot.element;
     const table = this.tables[slot.table];
     for (let k = 0, at = row * count * size; k < count; k++) {
-      const factor = weights[k] * coefficients[k];
+      const factor = weights[k] * values[coefficients + k];
       for (let i = 0; i < size; i++) tested[offset + i] += factor * table[at++];
     }
   }
 
   private loadWholeCell(cell: number): void {
-    const { mesh } = this.layout;
+    const { mesh, arena } = this.layout;
     const { weights, tables, offsets } = this.cellTables.wholeCells.get(mesh.form(cell));
     mesh.origin(cell, this.origin);
     this.count = weights.length;
@@ -79,7 +82,7 @@ export class RuleSample extends PlaceSample {
     for (let axis = 0; axis < offsets.length; axis++) {
       const coordinates = this.coordinates[axis];
       for (let k = 0; k < weights.length; k++)
-        coordinates[k] = this.origin[axis] + offsets[axis][k];
+        arena.values[coordinates + k] = this.origin[axis] + offsets[axis][k];
     }
   }
 
@@ -91,7 +94,7 @@ export class RuleSample extends PlaceSample {
     this.splitAxes(rule.points, from, this.coordinates);
     if ('normals' in rule) {
       this.splitAxes(rule.normals, from, this.normals);
-      this.speeds.set(rule.speeds.subarray(from, end));
+      this.layout.arena.values.set(rule.speeds.subarray(from, end), this.speeds);
     }
     const points = rule.points.subarray(from * mesh.dimension, end * mesh.dimension);
     const reference = this.reference.subarray(0, points.length);
@@ -105,13 +108,14 @@ export class RuleSample extends PlaceSample {
     }
   }
 
-  private splitAxes(interleaved: Float64Array, from: number, out: readonly Float64Array[]): void {
+  private splitAxes(interleaved: Float64Array, from: number, out: readonly number[]): void {
+    const { values } = this.layout.arena;
     const { dimension } = this.layout.mesh;
     const { count } = this;
     for (let axis = 0; axis < dimension; axis++) {
       const target = out[axis];
       for (let k = 0, at = from * dimension + axis; k < count; k++, at += dimension)
-        target[k] = interleaved[at];
+        values[target + k] = interleaved[at];
     }
   }
 }

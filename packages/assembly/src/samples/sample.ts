@@ -9,20 +9,20 @@ export abstract class Sample {
   width = 0;
   /** A new object whenever the points change. */
   points = {};
-  readonly coordinates: readonly Float64Array[];
-  readonly normals: readonly Float64Array[];
-  readonly speeds: Float64Array;
+  // Lines of the layout's arena, as are the offsets that the methods take.
+  readonly coordinates: readonly number[];
+  readonly normals: readonly number[];
+  readonly speeds: number;
   /** As `UNIFORMS` lists them. */
   readonly uniforms = Float64Array.of(0, 0, Infinity);
   protected readonly layout: Layout;
 
   constructor(layout: Layout) {
-    const perAxis = (): Float64Array[] =>
-      Array.from({ length: 3 }, () => new Float64Array(layout.capacity));
+    const perAxis = (): number[] => [0, 1, 2].map(() => layout.newLine());
     this.layout = layout;
     this.coordinates = perAxis();
     this.normals = perAxis();
-    this.speeds = new Float64Array(layout.capacity);
+    this.speeds = layout.newLine();
   }
 
   set time(time: number) {
@@ -36,17 +36,17 @@ export abstract class Sample {
   point(index: number): number[] {
     return Array.from(
       { length: this.layout.mesh.dimension },
-      (_, axis) => this.coordinates[axis][index],
+      (_, axis) => this.layout.arena.values[this.coordinates[axis] + index],
     );
   }
 
   /** Writes a derivative of a field at the points. Nodal values are laid out [node][cell]. */
-  abstract interpolate(jet: Jet, nodal: Float64Array, out: Float64Array): void;
+  abstract interpolate(jet: Jet, nodal: number, out: number): void;
 
   /** The integrals of the sum of each coefficient times its derivative of each basis function, as [node][cell]. */
-  abstract test(jets: readonly Jet[], coefficients: readonly Float64Array[]): Float64Array;
+  abstract test(jets: readonly Jet[], coefficients: readonly number[]): Float64Array;
 
-  abstract integrate(values: Float64Array): number;
+  abstract integrate(values: number): number;
 }
 
 /** A batch of rules at one instant. Each has a place for each side, and a tag for its owner to know it by. */
@@ -71,8 +71,8 @@ export abstract class PlaceSample extends Sample {
     return taken;
   }
 
-  /** Readies the batch for use. Unless it is `forFormulas`, only the first point has its geometry. */
-  seal(forFormulas = true): void {
+  /** Readies the batch for use. */
+  seal(): void {
     const { mesh } = this.layout;
     const [places] = this.places;
     this.uniforms[0] = places[0].instant.time;
@@ -81,7 +81,7 @@ export abstract class PlaceSample extends Sample {
       mesh.form(places.at(-1)!.cell).size,
     );
     this.points = {};
-    this.prepare(forFormulas);
+    this.prepare();
   }
 
   clear(): void {
@@ -90,5 +90,5 @@ export abstract class PlaceSample extends Sample {
 
   protected abstract append(places: readonly Place[], rule: Rule | undefined, from: number): number;
 
-  protected abstract prepare(forFormulas: boolean): void;
+  protected abstract prepare(): void;
 }

@@ -62,7 +62,7 @@ export class MomentMatrices implements LocalMatrices {
     return this.integrandToSample.get(integrand) ?? this.createSample(integrand);
   }
 
-  add(stage: number, integrand: CompiledIntegrand, coefficients: readonly Float64Array[]): void {
+  add(stage: number, integrand: CompiledIntegrand, coefficients: readonly number[]): void {
     const { arena } = this.layout;
     const { terms, varies } = integrand;
     const sample = this.sampleOf(integrand);
@@ -72,7 +72,7 @@ export class MomentMatrices implements LocalMatrices {
     terms.forEach((term, k) => {
       if (varies[k]) sample.moments(this.ownMoments, coefficients[k]);
       const factor =
-        (varies[k] ? 1 : coefficients[k][0]) *
+        (varies[k] ? 1 : arena.values[coefficients[k]]) *
         sample.scaleOf(term.test.derivative) *
         sample.scaleOf(term.trial.derivative);
       const moments = varies[k] ? this.ownMoments : this.plainMoments;

@@ -36,7 +36,7 @@ export class TensorSample extends PlaceSample {
   private isBoundary = false;
   // Offsets in the arena.
   private readonly at: Record<
-    'points' | 'weights' | 'normals' | 'speeds' | 'axes' | 'origins' | 'starts' | 'work' | 'nodal',
+    'points' | 'weights' | 'normals' | 'origins' | 'starts' | 'work' | 'nodal',
     number
   >;
   private readonly chebyshev: readonly number[];
@@ -56,9 +56,8 @@ export class TensorSample extends PlaceSample {
       points: lines(dimension),
       weights: lines(1),
       normals: lines(dimension),
-      speeds: lines(1),
-      axes: lines(dimension),
-      work: lines(3),
+
+      work: lines(2),
       origins: arena.allocate(dimension * MOST_RULES),
       starts: arena.storeIntegers(new Int32Array(MOST_RULES + 1)),
       nodal: arena.allocate(size * MOST_RULES),
@@ -66,23 +65,21 @@ export class TensorSample extends PlaceSample {
     this.chebyshev = [0, 1, 2].map((axis) => (axis < dimension ? lines(this.terms) : 0));
   }
 
-  /** Writes the integrals of the coefficient (or 1) times each product of Chebyshev polynomials, as [moment][rule]. */
-  moments(out: number, coefficients?: Float64Array): void {
+  /** Writes the integrals of the coefficient (1 if it is the offset 0) times each product of Chebyshev polynomials, as [moment][rule]. */
+  moments(out: number, coefficients = 0): void {
     this.loadChebyshev();
     this.arena.values.fill(0, out, out + this.terms ** this.dimension * this.width);
     this.addSums(out, 1, coefficients, this.chebyshev, this.terms);
   }
 
-  interpolate(jet: Jet, nodal: Float64Array, out: Float64Array): void {
+  interpolate(jet: Jet, nodal: number, out: number): void {
     const [x, y, z = 0] = this.linesOf(jet);
     const { at, width } = this;
-    const { values, kernels } = this.arena;
     const { element, offset } = jet.slot;
-    values.set(nodal.subarray(offset * width, (offset + element.size) * width), at.nodal);
-    kernels.evaluateProducts(
-      at.work,
+    this.arena.kernels.evaluateProducts(
+      out,
       this.scaleOf(jet.derivative),
-      at.nodal,
+      nodal + offset * width,
       x,
       y,
       z,
@@ -90,10 +87,9 @@ export class TensorSample extends PlaceSample {
       at.starts,
       width,
     );
-    out.set(values.subarray(at.work, at.work + this.count));
   }
 
-  test(jets: readonly Jet[], coefficients: readonly Float64Array[]): Float64Array {
+  test(jets: readonly Jet[], coefficients: readonly number[]): Float64Array {
     const { nodal } = this.at;
     const end = nodal + this.layout.size * this.width;
     this.arena.values.fill(0, nodal, end);
@@ -110,10 +106,10 @@ export class TensorSample extends PlaceSample {
     return this.arena.values.subarray(nodal, end);
   }
 
-  integrate(values: Float64Array): number {
+  integrate(values: number): number {
     const { arena, at, count } = this;
-    arena.values.set(values.subarray(0, count), at.work + 1);
-    arena.kernels.multiplyTransposed(at.work, at.weights, at.work + 1, 1, 1, count);
+
+    arena.kernels.multiplyTransposed(at.work, at.weights, values, 1, 1, count);
     return arena.values[at.work];
   }
 
@@ -147,22 +143,15 @@ export class TensorSample extends PlaceSample {
     return taken;
   }
 
-  protected prepare(forFormulas: boolean): void {
-    const { at, count } = this;
-    const { values, kernels } = this.arena;
-    const copy = (source: number, lines: readonly Float64Array[], lineCount: number): void => {
-      for (let k = 0; k < lineCount; k++)
-        lines[k].set(
-          values.subarray(source + k * count, source + k * count + (forFormulas ? count : 1)),
-        );
-    };
+  protected prepare(): void {
     this.stamp++;
-    kernels.splitAxes(at.axes, at.points, this.dimension, count);
-    copy(at.axes, this.coordinates, this.dimension);
-    if (!this.isBoundary) return;
-    kernels.splitAxes(at.work, at.normals, this.dimension, count);
-    copy(at.work, this.normals, this.dimension);
-    copy(at.speeds, [this.speeds], 1);
+    this.splitAxes(this.at.points, this.coordinates);
+    if (this.isBoundary) this.splitAxes(this.at.normals, this.normals);
+  }
+
+  private splitAxes(source: number, lines: readonly number[]): void {
+    for (let axis = 0; axis < this.dimension; axis++)
+      this.arena.kernels.takeStrided(lines[axis], source + axis, this.dimension, this.count);
   }
 
   private copyRule(rule: Rule | BoundaryRule, from: number, taken: number): void {
@@ -172,7 +161,7 @@ export class TensorSample extends PlaceSample {
     this.isBoundary = 'normals' in rule;
     if (!('normals' in rule)) return;
     this.copy(rule.normals, at.normals, dimension, from, taken);
-    this.copy(rule.speeds, at.speeds, 1, from, taken);
+    this.copy(rule.speeds, this.speeds, 1, from, taken);
   }
 
   private copy(
@@ -209,45 +198,44 @@ export class TensorSample extends PlaceSample {
       values[at.points + k] = values[at.points + k - dimension];
       values[at.normals + k] = values[at.normals + k - dimension];
     }
-    values[at.speeds + next] = values[at.speeds + next - 1];
+    values[this.speeds + next] = values[this.speeds + next - 1];
     values[at.weights + next] = 0;
   }
 
   private addSums(
     out: number,
     scale: number,
-    coefficients: Float64Array | undefined,
+    coefficients: number,
     [x, y, z = 0]: readonly number[],
     terms: number,
   ): void {
-    const { at, arena, count } = this;
-    if (coefficients) arena.values.set(coefficients.subarray(0, count), at.work);
+    const { at, arena } = this;
     arena.kernels.sumProducts(
       out,
       scale,
       at.weights,
-      coefficients ? at.work : 0,
+      coefficients,
       x,
       y,
       z,
       terms,
       at.starts,
       this.width,
-      at.work + count,
+      at.work,
     );
   }
 
   /** Put off until needed, since a check of the data needs no basis. */
   private loadChebyshev(): void {
     if (this.chebyshevStamp === this.stamp) return;
-    const { at, dimension, count } = this;
+    const { at, dimension } = this;
     this.chebyshevStamp = this.stamp;
     for (let axis = 0; axis < dimension; axis++) {
       const scale = 2 * this.form!.inverse[axis * (dimension + 1)];
       this.arena.kernels.chebyshevLines(
         this.chebyshev[axis],
         this.terms,
-        at.axes + axis * count,
+        this.coordinates[axis],
         at.starts,
         this.width,
         at.origins + axis,

@@ -43,7 +43,10 @@ export interface Cut {
   readonly status: Uint8Array;
   /** How many cells got a rule of lower order than was asked for. */
   readonly fallbacks: number;
-  /** If present, every interior cell that has boundary and is not at a wall is listed here. */
+  /**
+   * If present, it lists every interior cell whose boundary is other than its faces at walls, named
+   * `all` and as the mesh names them. The rules of the others need not be read.
+   */
   readonly borderedCells?: readonly number[];
   /** None for an exterior cell, one for an interior cell. */
   parts(cell: number): readonly Part[];

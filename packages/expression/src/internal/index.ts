@@ -3,3 +3,4 @@ export { compileBounds, type BoundsKernel, type Regularity } from '../bounds/com
 export { differentiateWith } from '../differentiate.js';
 export { createInterner } from '../intern.js';
 export { nodesOf, transform } from '../traverse.js';
+export { compileSimd, type SimdKernel } from '../simd/compile-simd.js';

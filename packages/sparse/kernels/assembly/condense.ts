@@ -90,8 +90,7 @@ export function addCondensed(group: i32): void {
   }
 }
 
-/** The same for each group of a kind. */
-export function addToEach(groupToKind: usize, kind: i32, from: i32, end: i32): void {
-  for (let group = from; group < end; group++)
-    if (Integers.at(groupToKind)[group] === kind) addCondensed(group);
+/** The same for the groups `first` plus each of the `items`. */
+export function addToEach(items: usize, count: i32, first: i32): void {
+  for (let k = 0; k < count; k++) addCondensed(first + Integers.at(items)[k]);
 }

@@ -11,5 +11,8 @@ export {
 export { addProducts } from './products';
 export { setConstraints, setGroups } from './slab';
 export { addLocalVectors, restrictInTime } from './vectors';
-export { chebyshevLines, evaluateProducts, splitAxes, sumProducts } from './tensor';
+export { chebyshevLines, evaluateProducts, sumProducts } from './tensor';
 export { addMoments, convertMoments } from './moment-matrix';
+export { keepKinds, markGroups, sortByKind } from './kinds';
+export { addScaled, findZero, takeStrided } from './lines';
+export { addCellValues, addOuter, gridOrigins, sumRows } from './translates';

@@ -3,15 +3,6 @@
 // each rule, whose `starts` are even. Offsets count doubles, or integers for `starts`.
 import { Integers, Numbers } from '../lists';
 
-/** From (x0, y0, x1, ...) to a line for each axis. */
-export function splitAxes(out: usize, points: usize, dimension: i32, count: i32): void {
-  for (let axis = 0; axis < dimension; axis++) {
-    const line = Numbers.at(out + axis * count);
-    const source = Numbers.at(points + axis);
-    for (let k = 0; k < count; k++) line[k] = source[k * dimension];
-  }
-}
-
 /** Writes the Chebyshev polynomials below `width` at (x - origin) * scale - 1. Each segment has its origin, `stride` apart. */
 export function chebyshevLines(
   out: usize,

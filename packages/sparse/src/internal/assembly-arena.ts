@@ -11,15 +11,22 @@ export interface NodeGroups {
 
 /** kernels/assembly has their contracts. */
 type KernelName =
+  | 'addCellValues'
   | 'addCondensed'
   | 'addLocalVectors'
   | 'addMoments'
   | 'addProducts'
+  | 'addOuter'
+  | 'addScaled'
   | 'addToEach'
   | 'chebyshevLines'
   | 'convertMoments'
   | 'evaluateProducts'
   | 'findPattern'
+  | 'findZero'
+  | 'gridOrigins'
+  | 'keepKinds'
+  | 'markGroups'
   | 'matrixColumns'
   | 'matrixFirsts'
   | 'matrixModels'
@@ -29,8 +36,10 @@ type KernelName =
   | 'restrictInTime'
   | 'setConstraints'
   | 'setGroups'
-  | 'splitAxes'
-  | 'sumProducts';
+  | 'sortByKind'
+  | 'sumProducts'
+  | 'sumRows'
+  | 'takeStrided';
 
 let compiled: WebAssembly.Module | undefined;
 

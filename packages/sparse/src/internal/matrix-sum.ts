@@ -2,6 +2,12 @@ import type { Constraints, Penalty, SparseMatrix } from '@slabwise/core';
 import { AssemblyArena, type NodeGroups } from './assembly-arena.js';
 import { withSharedRows } from './shared-rows.js';
 
+/** The groups `firstGroup` plus each of the `items`. */
+interface Family {
+  readonly items: ArrayLike<number>;
+  readonly firstGroup: number;
+}
+
 /** Sums local matrices A on groups of DOFs into one sparse matrix on the free values, as P^T A P. */
 export class MatrixSum extends AssemblyArena {
   private nodeCount = 0;
@@ -9,21 +15,27 @@ export class MatrixSum extends AssemblyArena {
   private blockSize = 0;
   // Offsets.
   private local = 0;
-  private kinds = 0;
+  private families: readonly { list: number; count: number; firstGroup: number }[] = [];
 
-  /** Groups of the same kind, other than 0, will get one matrix, by `addToKind` alone. */
+  /** Each family will get one matrix, by `addToFamily` alone. */
   start(
     constraints: Constraints,
     groups: NodeGroups,
     blockSize: number,
-    groupToKind = new Int32Array(groups.starts.length),
+    families: readonly Family[] = [],
   ): void {
     this.startSlab(constraints, groups);
     this.nodeCount = constraints.freeToDof.length;
     this.groupCount = groups.starts.length - 1;
     this.blockSize = blockSize;
-    this.kinds = this.storeIntegers(groupToKind);
-    this.local = this.kernels.findPattern(blockSize * blockSize, this.kinds);
+    const kinds = this.allocateIntegers(groups.starts.length);
+    this.integers.fill(0, kinds, kinds + groups.starts.length);
+    this.families = families.map(({ items, firstGroup }, index) => {
+      const list = this.storeIntegers(items);
+      this.kernels.markGroups(kinds, index + 1, list, items.length, firstGroup);
+      return { list, count: items.length, firstGroup };
+    });
+    this.local = this.kernels.findPattern(blockSize * blockSize, kinds);
   }
 
   /** Sets the A of the next calls to `add`, as [test DOF][trial DOF][entry of a block]. */
@@ -35,12 +47,12 @@ export class MatrixSum extends AssemblyArena {
     this.kernels.addCondensed(group);
   }
 
-  /** The groups of the kind lie between `first` and `last`. */
-  addToKind(kind: number, first: number, last: number): void {
-    this.kernels.addToEach(this.kinds, kind, first, last + 1);
+  addToFamily(family: number): void {
+    const { list, count, firstGroup } = this.families[family];
+    this.kernels.addToEach(list, count, firstGroup);
   }
 
-  /** Adds each scalar matrix's Kronecker product with one block. They belong to the last groups, which have no kind. */
+  /** Adds each scalar matrix's Kronecker product with one block. They belong to the last groups, which are in no family. */
   addProducts(terms: readonly Penalty[], block: Float64Array): void {
     if (terms.length === 0) return;
     const matrixToOffset = new Map<Float64Array, number>();
