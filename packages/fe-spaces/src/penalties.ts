@@ -1,6 +1,5 @@
 import type { CellForm, Penalty, Space, StabilisationInput } from '@slabwise/core';
 import { createDenseArena, type DenseArena } from '@slabwise/sparse';
-import { dofsOf } from './basis.js';
 
 /** Something linear in the functions of some pieces, sampled at points. */
 export interface Mismatch {
@@ -23,42 +22,57 @@ export function penaltyMaker(
   gamma: number,
   mismatches: (pieces: readonly number[]) => readonly Mismatch[] | Float64Array,
 ): (pieces: readonly number[]) => Penalty {
-  const keyOf = arrangementKeys(space);
-  const keyToMatrix = new Map<string, Float64Array>();
+  const { size } = space.element;
+  const knownFor = arrangements(space);
   const squares = squareIntegrator();
+  const pieceToWeight = new Float64Array(space.active.pieceCount).fill(NaN);
   return (pieces) => {
-    const key = keyOf(pieces);
-    if (!keyToMatrix.has(key)) {
+    const known = knownFor(pieces);
+    if (!known.matrix) {
       const given = mismatches(pieces);
-      keyToMatrix.set(
-        key,
-        ArrayBuffer.isView(given) ? given : squares(given, pieces.length, space.element.size),
-      );
+      known.matrix = ArrayBuffer.isView(given) ? given : squares(given, pieces.length, size);
     }
-    const dofs = new Int32Array(pieces.length * space.element.size);
-    pieces.forEach((piece, k) => dofs.set(dofsOf(space, piece), k * space.element.size));
-    const meanWeight = pieces.reduce((total, piece) => total + weight(piece), 0) / pieces.length;
-    return { dofs, matrix: keyToMatrix.get(key)!, scale: gamma * meanWeight };
+    const dofs = new Int32Array(pieces.length * size);
+    let total = 0;
+    for (let k = 0; k < pieces.length; k++) {
+      const piece = pieces[k];
+      for (let i = 0; i < size; i++) dofs[k * size + i] = space.pieceToDofs[piece * size + i];
+      if (Number.isNaN(pieceToWeight[piece])) pieceToWeight[piece] = weight(piece);
+      total += pieceToWeight[piece];
+    }
+    return { dofs, matrix: known.matrix, scale: gamma * (total / pieces.length) };
   };
 }
 
-function arrangementKeys({
+/** A tree that branches on each piece's form, and on its offset from the first along each axis. */
+interface Arrangement {
+  matrix?: Float64Array;
+  branches?: Map<CellForm | number, Arrangement>;
+}
+
+function branch(parent: Arrangement, key: CellForm | number): Arrangement {
+  const branches = (parent.branches ??= new Map());
+  let child = branches.get(key);
+  if (!child) branches.set(key, (child = { matrix: undefined, branches: undefined }));
+  return child;
+}
+
+function arrangements({
   active: { mesh, pieceToCell },
-}: Space): (pieces: readonly number[]) => string {
-  const formToNumber = new Map<CellForm, number>();
+}: Space): (pieces: readonly number[]) => Arrangement {
+  const root: Arrangement = { matrix: undefined, branches: undefined };
   const [first, origin] = [new Float64Array(mesh.dimension), new Float64Array(mesh.dimension)];
   return (pieces) => {
     mesh.origin(pieceToCell[pieces[0]], first);
-    let key = '';
-    for (const piece of pieces) {
-      const form = mesh.form(pieceToCell[piece]);
-      if (!formToNumber.has(form)) formToNumber.set(form, formToNumber.size);
-      mesh.origin(pieceToCell[piece], origin);
-      key += `;${formToNumber.get(form)}`;
+    let node = branch(root, mesh.form(pieceToCell[pieces[0]]));
+    for (let k = 1; k < pieces.length; k++) {
+      const form = mesh.form(pieceToCell[pieces[k]]);
+      node = branch(node, form);
+      mesh.origin(pieceToCell[pieces[k]], origin);
       for (let axis = 0; axis < origin.length; axis++)
-        key += `,${Math.round((origin[axis] - first[axis]) / (RESOLUTION * form.size))}`;
+        node = branch(node, Math.round((origin[axis] - first[axis]) / (RESOLUTION * form.size)));
     }
-    return key;
+    return node;
   };
 }
 

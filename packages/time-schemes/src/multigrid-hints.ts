@@ -2,7 +2,8 @@ import { totalCouplings, type Unknowns } from '@slabwise/assembly/internal';
 import type { ActiveMesh, MultigridHints, SpaceFamily, SparseMatrix } from '@slabwise/core';
 import { GOLDEN_RATIO } from '@slabwise/solvers/internal';
 import type { PlannedSlab } from './discretisation.js';
-import { stiffNodes } from './stiff-nodes.js';
+import { clustersOf, groupsNearCut, listMarked, markNodes } from './near-cut.js';
+import { unmarkMildNodes } from './mild-nodes.js';
 import { timeRule } from './time-rule.js';
 
 const SAMPLED_CELLS = 32;
@@ -22,15 +23,16 @@ export function hintsForMultigrid(
   const isMild = nodesAreVertices && unknowns.penalties.length === 0;
   // Extrapolation and jumps lock the coarse functions near the cut, and the strip must make up for it.
   const extrapolates = unknowns.constraints.columns.length > matrix.nodeCount;
+  const isStiff = markNodes(unknowns, groups);
+  if (space.continuous && !extrapolates) unmarkMildNodes(unknowns, matrix, isStiff);
   return {
     origin: slabMesh.mesh.lower,
     spacing: widths.map((width) => (nodesAreVertices ? 2 * width : width)),
     resolution:
       Math.min(...widths.map((width, axis) => width / extents[axis])) ** (space.order + 1),
     discontinuous: !space.continuous,
-    stiffNodes:
-      space.continuous && !extrapolates ? stiffNodes(unknowns, matrix, groups.nodes) : groups.nodes,
-    clusters: isMild ? groups : undefined,
+    stiffNodes: listMarked(isStiff),
+    clusters: isMild && widths.length > 2 ? clustersOf(unknowns, groups) : undefined,
     time: timeHints(slab),
   };
 }
@@ -77,46 +79,4 @@ function sampleCells({ mesh, pieceCount, pieceToCell }: ActiveMesh): {
     }
   }
   return { widths, extents: upper.map((end, axis) => end - lower[axis]) };
-}
-
-/** The nodes of each unconstrained piece that is cut or next to a cut one, and of each penalty. */
-function groupsNearCut(unknowns: Unknowns): NonNullable<MultigridHints['clusters']> {
-  const { slabMesh, groups, constraints } = unknowns;
-  const isFree = new Uint8Array(constraints.starts.length - 1);
-  for (let free = 0; free < constraints.freeToDof.length; free++)
-    isFree[constraints.freeToDof[free]] = 1;
-  const freeToLastGroup = new Int32Array(constraints.freeToDof.length).fill(-1);
-  const nearCut = piecesNearCut(slabMesh);
-  const firstPenalty = groups.starts.length - 1 - unknowns.penalties.length;
-  const starts = [0];
-  const nodes: number[] = [];
-  const addGroup = (group: number): void => {
-    for (let at = groups.starts[group]; at < groups.starts[group + 1]; at++) {
-      const dof = groups.nodes[at];
-      for (let k = constraints.starts[dof]; k < constraints.starts[dof + 1]; k++) {
-        const free = constraints.columns[k];
-        if (freeToLastGroup[free] !== group) nodes.push(free);
-        freeToLastGroup[free] = group;
-      }
-    }
-    starts.push(nodes.length);
-  };
-  for (let piece = nearCut.indexOf(1); piece >= 0; piece = nearCut.indexOf(1, piece + 1)) {
-    let at = groups.starts[piece];
-    while (at < groups.starts[piece + 1] && isFree[groups.nodes[at]]) at++;
-    if (at === groups.starts[piece + 1]) addGroup(piece);
-  }
-  for (let group = firstPenalty; group + 1 < groups.starts.length; group++) addGroup(group);
-  return { starts: new Int32Array(starts), nodes: new Int32Array(nodes) };
-}
-
-function piecesNearCut({ pieceCount, pieceToFraction, links }: ActiveMesh): Uint8Array {
-  const near = new Uint8Array(pieceCount);
-  for (let link = 0; link < links.count; link++) {
-    const piece = links.piece[link];
-    const neighbour = links.neighbour[link];
-    if (pieceToFraction[piece] < 1 || pieceToFraction[neighbour] < 1)
-      near[piece] = near[neighbour] = 1;
-  }
-  return near;
 }

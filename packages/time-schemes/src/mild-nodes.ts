@@ -8,34 +8,35 @@ const MILD_GROWTH = 2.5;
 const MOST_LINKS = 12;
 
 /**
- * Those of the nodes near the cut that must move together. A node of a whole piece need not, if its
- * diagonal is about that of the same node in an ordinary piece nearby: whatever ties it is then no
- * stronger than the piece's own terms. In 3D, the work on the strip grows with its thickness cubed.
+ * A node of a whole piece need not move together with the others near the cut, if its diagonal is
+ * about that of the same node in an ordinary piece nearby: whatever ties it is then no stronger
+ * than the piece's own terms. In 3D, the work on the strip grows with its thickness cubed.
  */
-export function stiffNodes(unknowns: Unknowns, matrix: SparseMatrix, near: Int32Array): Int32Array {
+export function unmarkMildNodes(
+  unknowns: Unknowns,
+  matrix: SparseMatrix,
+  isStiff: Uint8Array,
+): void {
+  if (!isStiff.includes(1)) return;
   const { slabMesh, groups, constraints } = unknowns;
   const dofToNode = new Int32Array(constraints.starts.length - 1).fill(-1);
   for (let node = 0; node < matrix.nodeCount; node++) dofToNode[constraints.freeToDof[node]] = node;
-  const isNear = new Uint8Array(matrix.nodeCount);
-  for (let k = 0; k < near.length; k++) isNear[near[k]] = 1;
-  const pieceToModel = ordinaryPieces(unknowns, dofToNode, isNear);
+  const pieceToModel = ordinaryPieces(unknowns, dofToNode, isStiff);
   spreadModels(slabMesh, pieceToModel);
 
-  const isStiff = isNear.slice();
-  const isJudged = new Uint8Array(matrix.nodeCount);
+  const isInDoubt = isStiff.slice();
   for (let piece = 0; piece < slabMesh.pieceCount; piece++) {
     const model = pieceToModel[piece];
     if (model < 0 || model === piece) continue;
     const shift = groups.starts[model] - groups.starts[piece];
     for (let at = groups.starts[piece]; at < groups.starts[piece + 1]; at++) {
       const node = dofToNode[groups.nodes[at]];
-      if (node < 0 || !isNear[node] || isJudged[node]) continue;
+      if (node < 0 || !isInDoubt[node]) continue;
+      isInDoubt[node] = 0;
       const usual = diagonalSize(matrix, dofToNode[groups.nodes[at + shift]]);
-      isJudged[node] = 1;
       if (diagonalSize(matrix, node) <= MILD_GROWTH * usual) isStiff[node] = 0;
     }
   }
-  return near.filter((node) => isStiff[node]);
 }
 
 /** Each whole piece with only free nodes away from the cut stands for itself. The others have -1. */
