@@ -30,6 +30,11 @@ test.each([
   ['3D', 20, { cells: 12, dimension: 3 }],
   ['3D, order 2', 25, { cells: 9, dimension: 3, order: 2, end: 0.02 }],
   [
+    '3D, order 2, face',
+    16,
+    { cells: 7, dimension: 3, order: 2, stabilisation: faceGhostPenalty() },
+  ],
+  [
     '3D, weak, cg',
     16,
     {

@@ -84,6 +84,58 @@ test("Cholesky's method handles fronts of several blocks, and says where it fail
   expect(cholesky(indefinite, random).failedNode).toBeGreaterThanOrEqual(0);
 });
 
+/** Compares the two precisions on a matrix whose diagonal is 1. */
+function expectSingleNearDouble(pattern, symmetric, random) {
+  const { nodeCount, starts, columns } = pattern;
+  const blockSize = symmetric ? 1 : pattern.blockSize;
+  const area = blockSize ** 2;
+  const values = Float64Array.from({ length: columns.length * area }, random);
+  const bound = 2 * Math.sqrt(nodeCount * blockSize);
+  for (const node of range(nodeCount)) {
+    const own = columns.indexOf(node, starts[node]) * area;
+    for (const i of range(blockSize)) values[own + i * (blockSize + 1)] = bound;
+    // This makes rows and columns change places.
+    if (blockSize > 1) values.set([0.01, bound], own);
+    if (blockSize > 1) values.set([bound, 0.01], own + blockSize);
+  }
+  const lu = SparseLu.from(arena, { ...pattern, blockSize });
+  const scales = arena.storeNumbers(range(nodeCount).map(() => bound ** -0.5));
+  const b = range(nodeCount * blockSize).map(random);
+  const [rough, exact] = [true, false].map((single) =>
+    lu.factorise(lu.storeValues(values), {
+      rowScales: scales,
+      columnScales: scales,
+      symmetric,
+      single,
+    }),
+  );
+  for (const transposed of [false, true])
+    expectClose(solved(rough, b, transposed), solved(exact, b, transposed), 1e-5);
+}
+
+test.each(bases)('single precision agrees with double, at offset %i', (base) => {
+  const check = ({ matrix, random }) => {
+    for (const symmetric of [false, true]) expectSingleNearDouble(matrix, symmetric, random);
+  };
+  forMatrices(check, base, 40);
+});
+
+test.each([false, true])(
+  'single precision handles large fronts, and fails at a tiny pivot',
+  (symmetric) => {
+    let count = 0;
+    const random = () => Math.sin(++count * count);
+    const groups = [0, 141].map((first) => range(350).map((node) => first + node));
+    expectSingleNearDouble(fromGroups(491, 1, groups), symmetric, random);
+    const lu = SparseLu.from(arena, fromGroups(2, 1, [[0, 1]]));
+    const blocks = lu.storeValues([1, 1, 1, 1 + 5e-7]);
+    const scales = arena.storeNumbers([1, 1]);
+    const options = { rowScales: scales, columnScales: scales, symmetric };
+    expect(lu.factorise(blocks, { ...options, single: true }).failedNode).not.toBe(-1);
+    expect(lu.factorise(blocks, options).failedNode).toBe(-1);
+  },
+);
+
 test('an ordering knows its pattern and positions', () => {
   const [matrix, other] = [1, 2].map((node) => fromGroups(3, 1, [[0, node]]));
   const lu = SparseLu.from(arena, matrix, [0, 1, 2]);

@@ -16,6 +16,10 @@ export type Sweep = (x: number, b: number) => void;
 const SHIFT = 1e-12;
 /** Up to this convection strength, an instant's symmetric part does as well as its matrix. */
 const NEARLY_SYMMETRIC = 0.1;
+/** Larger factors are tried in single precision, which halves their time and memory. */
+const LEAST_SINGLE_ENTRIES = 1.5e6;
+/** It outweighs their round-off, which could otherwise make the least eigenvalues far too small. */
+const SINGLE_SHIFT = 3e-7;
 
 export interface Traits {
   readonly convection: number;
@@ -54,11 +58,15 @@ export function sweepTogether(
   const { graph, nodeCount } = part;
   const pattern = { arena, graph, nodeCount, blockSize: splitting ? 1 : part.blockSize };
   const lu = new SparseLu(pattern, arena.gather(positions, dimension, list), dimension);
+  let single = lu.fill * pattern.blockSize ** 2 > LEAST_SINGLE_ENTRIES;
   const factor = (blocks: Blocks, symmetric: boolean): Solve => {
     // For one scalar field it is enough to scale by the diagonal.
     const scales = part.diagonalScales(blocks);
-    const options = { rowScales: scales, columnScales: scales, shift: SHIFT, symmetric };
-    const factors = lu.factorise(blocks, options);
+    const options = { rowScales: scales, columnScales: scales, symmetric };
+    const rough = single && lu.factorise(blocks, { ...options, shift: SINGLE_SHIFT, single });
+    if (rough && rough.failedNode < 0) return rough.solve;
+    single = false;
+    const factors = lu.factorise(blocks, { ...options, shift: SHIFT });
     if (factors.failedNode < 0) return factors.solve;
     if (symmetric) return factor(blocks, false);
     throw computationError('a part of the matrix is singular.', { code: 'singular' });

@@ -11,14 +11,13 @@ import {
   prepareRows,
   substitute,
 } from './panel';
-import { stripAt, stripBytes, subtractTile } from './strips';
+import { isSingle, leastPivot, lineBytes } from './precision';
+import { stripAt, stripBytes, subtractTiles } from './strips';
 
 /** A pivot is at least this fraction of the largest entry in its row. */
 const PIVOT_THRESHOLD = 0.01;
 /** From this fraction on the diagonal is the pivot, with no search for a better one. */
 const DIAGONAL_THRESHOLD = 0.1;
-/** Below this a pivot's inverse could overflow. */
-const UNDERFLOW = 1e-290;
 /** The trailing matrix is updated after this many pivots, so that a strip stays in the L1 cache. */
 const BLOCK_DEPTH = 128;
 /** The entries of U that an update sweeps at a time, so that they stay in the L2 cache. */
@@ -42,16 +41,20 @@ let padded = 0;
 let next = 0;
 let applied = 0;
 
-function factorEntry(factor: usize, position: i32, pivot: i32): usize {
-  return stripAt(factor, position & ~3, first, summedEnd) + 32 * pivot + 8 * (position & 3);
+function factorEntry<T>(factor: usize, position: i32, pivot: i32): usize {
+  return (
+    stripAt<T>(factor, position & ~3, first, summedEnd) +
+    lineBytes<T>() * pivot +
+    sizeof<T>() * (position & 3)
+  );
 }
 
-function frontEntry(row: i32, column: i32): usize {
-  return front + stride * row + 8 * column;
+function frontEntry<T>(row: i32, column: i32): usize {
+  return front + stride * row + sizeof<T>() * column;
 }
 
 /** Subtracts from a line of tiles the pending part of one strip times a factor's strips. */
-function updateLine(
+function updateLine<T>(
   c: usize,
   rowStep: usize,
   tileStep: usize,
@@ -60,17 +63,27 @@ function updateLine(
   from: i32,
   to: i32,
 ): void {
-  const bytes: usize = 32 * (next - applied);
+  const bytes: usize = lineBytes<T>() * (next - applied);
   if (bytes === 0) return;
-  let b = factorEntry(factor, from, applied);
-  for (; from < to; from += 4, c += tileStep) {
-    inline.always(subtractTile(c, rowStep, a, b, bytes));
-    b += inline.always(stripBytes(from, first, summedEnd));
+  let b = factorEntry<T>(factor, from, applied);
+  while (from < to) {
+    const bStep = inline.always(stripBytes<T>(from, first, summedEnd));
+    if (!isSingle<T>()) inline.always(subtractTiles<T>(c, 16, rowStep, a, b, 16, bytes));
+    else if (from + 4 === to) subtractTiles<T>(c, 0, rowStep, a, b, 0, bytes);
+    else {
+      inline.always(subtractTiles<T>(c, tileStep, rowStep, a, b, bStep, bytes));
+      from += 4;
+      c += tileStep;
+      b += inline.always(stripBytes<T>(from, first, summedEnd));
+    }
+    from += 4;
+    c += tileStep;
+    b += bStep;
   }
 }
 
 /** The Schur update. */
-function updateTrailing(upperOnly: bool): void {
+function updateTrailing<T>(upperOnly: bool): void {
   if (next === applied) return;
   const width = (BLOCK_ENTRIES / (next - applied)) & ~3;
   for (let from = next & ~3; from < padded; from += width) {
@@ -78,8 +91,8 @@ function updateTrailing(upperOnly: bool): void {
     const rowsEnd = upperOnly ? to : padded;
     for (let row = next & ~3; row < rowsEnd; row += 4) {
       const start = upperOnly ? max(from, row) : from;
-      const strip = factorEntry(lower, row, applied);
-      updateLine(frontEntry(row, start), stride, 32, strip, upper, start, to);
+      const strip = factorEntry<T>(lower, row, applied);
+      updateLine<T>(frontEntry<T>(row, start), stride, lineBytes<T>(), strip, upper, start, to);
     }
   }
   applied = next;
@@ -93,77 +106,105 @@ function swap<T>(a: usize, b: usize, step: usize, count: i32): void {
   }
 }
 
-function swapRows(i: i32, j: i32): void {
-  swap<f64>(frontEntry(i, next), frontEntry(j, next), 8, padded - next);
-  swap<f64>(factorEntry(lower, i, first), factorEntry(lower, j, first), 32, next - first);
+function swapRows<T>(i: i32, j: i32): void {
+  swap<T>(frontEntry<T>(i, next), frontEntry<T>(j, next), sizeof<T>(), padded - next);
+  swap<T>(
+    factorEntry<T>(lower, i, first),
+    factorEntry<T>(lower, j, first),
+    lineBytes<T>(),
+    next - first,
+  );
   swap<i32>(rows + 4 * i, rows + 4 * j, 0, 1);
 }
 
-function panelColumn(column: i32): usize {
-  return panel + 32 * ((column & ~3) - (next & ~3)) + 8 * (column & 3);
+function panelColumn<T>(column: i32): usize {
+  return panel + lineBytes<T>() * ((column & ~3) - (next & ~3)) + sizeof<T>() * (column & 3);
 }
 
-function swapColumns(i: i32, j: i32): void {
-  swap<f64>(frontEntry(next, i), frontEntry(next, j), stride, padded - next);
-  swap<f64>(factorEntry(upper, i, first), factorEntry(upper, j, first), 32, next - first);
-  swap<f64>(panelColumn(i), panelColumn(j), 32, 4);
+function swapColumns<T>(i: i32, j: i32): void {
+  swap<T>(frontEntry<T>(next, i), frontEntry<T>(next, j), stride, padded - next);
+  swap<T>(
+    factorEntry<T>(upper, i, first),
+    factorEntry<T>(upper, j, first),
+    lineBytes<T>(),
+    next - first,
+  );
+  swap<T>(panelColumn<T>(i), panelColumn<T>(j), lineBytes<T>(), 4);
   swap<i32>(columns + 4 * i, columns + 4 * j, 0, 1);
 }
 
 /** The column to pivot on in a reduced row. */
-function choosePivot(row: i32): i32 {
-  const diagonal = abs(load<f64>(factorEntry(upper, row, row)));
-  if (diagonal > UNDERFLOW && diagonal >= DIAGONAL_THRESHOLD * largestInLine(row & 3)) return row;
+function choosePivot<T>(row: i32): i32 {
+  const diagonal = abs(<f64>load<T>(factorEntry<T>(upper, row, row)));
+  if (isSingle<T>() && diagonal <= leastPivot<T>()) return VANISHED;
+  if (diagonal > leastPivot<T>() && diagonal >= DIAGONAL_THRESHOLD * largestInLine<T>(row & 3))
+    return row;
   let largest = 0.0;
   let best = 0.0;
   let bestColumn = row;
   for (let column = row; column < padded; column++) {
-    const magnitude = abs(load<f64>(factorEntry(upper, column, row)));
+    const magnitude = abs(<f64>load<T>(factorEntry<T>(upper, column, row)));
     largest = max(largest, magnitude);
     if (column < summedEnd && magnitude > best) {
       best = magnitude;
       bestColumn = column;
     }
   }
-  if (!(largest > UNDERFLOW && largest < Infinity)) return VANISHED;
+  if (!(largest > leastPivot<T>() && largest < Infinity)) return VANISHED;
   return best >= PIVOT_THRESHOLD * largest ? bestColumn : DELAY;
 }
 
-function loadRows(corner: i32): void {
-  gatherRows(panel, frontEntry(corner, corner), stride, (padded - corner) >> 2);
-  updateLine(panel, 32, 128, factorEntry(lower, corner, applied), upper, corner, padded);
+function loadRows<T>(corner: i32): void {
+  gatherRows<T>(panel, frontEntry<T>(corner, corner), stride, (padded - corner) >> 2);
+  updateLine<T>(
+    panel,
+    lineBytes<T>(),
+    4 * lineBytes<T>(),
+    factorEntry<T>(lower, corner, applied),
+    upper,
+    corner,
+    padded,
+  );
 }
 
-function reduceRows(corner: i32): void {
-  prepareRows(panel, next - corner);
-  substitute(panel, upper, corner, first, summedEnd, padded);
+function reduceRows<T>(corner: i32): void {
+  prepareRows<T>(panel, next - corner);
+  substitute<T>(panel, upper, corner, first, summedEnd, padded);
 }
 
 /** Finds the rows of U from `next` up to `end`. Returns `end`, or a row that has no pivot. */
-function takeRows(end: i32): i32 {
+function takeRows<T>(end: i32): i32 {
   const corner = next & ~3;
-  loadRows(corner);
-  reduceRows(corner);
+  loadRows<T>(corner);
+  reduceRows<T>(corner);
   for (let row = next; row < end; row++) {
-    const column = choosePivot(row);
+    const column = choosePivot<T>(row);
     if (column < 0) return row;
     if (column === row) continue;
-    swapColumns(row, column);
-    reduceRows(corner);
+    swapColumns<T>(row, column);
+    reduceRows<T>(corner);
   }
   return end;
 }
 
-function takeColumns(): void {
+function takeColumns<T>(): void {
   const corner = next & ~3;
-  gatherColumns(panel, frontEntry(corner, corner), stride, (padded - corner) >> 2);
-  updateLine(panel, 32, 128, factorEntry(upper, corner, applied), lower, corner, padded);
-  prepareColumns();
-  substitute(panel, lower, corner, first, summedEnd, padded);
+  gatherColumns<T>(panel, frontEntry<T>(corner, corner), stride, (padded - corner) >> 2);
+  updateLine<T>(
+    panel,
+    lineBytes<T>(),
+    4 * lineBytes<T>(),
+    factorEntry<T>(upper, corner, applied),
+    lower,
+    corner,
+    padded,
+  );
+  prepareColumns<T>();
+  substitute<T>(panel, lower, corner, first, summedEnd, padded);
 }
 
-function takeInHand(shape: Front, matrix: Numbers, scratch: Numbers): void {
-  front = matrix.address;
+function takeInHand<T>(shape: Front, matrix: usize, scratch: Numbers): void {
+  front = matrix;
   lower = shape.lower;
   upper = shape.upper;
   rows = changetype<usize>(shape.rows);
@@ -172,47 +213,47 @@ function takeInHand(shape: Front, matrix: Numbers, scratch: Numbers): void {
   first = next = applied = shape.first;
   summedEnd = shape.summedEnd;
   padded = shape.stride;
-  stride = 8 * padded;
+  stride = sizeof<T>() * padded;
 }
 
 /**
  * Takes every good pivot, and leaves the Schur complement in `matrix`. The pivots' magnitudes go to
  * `pivots`, by unknown. Returns -1, or the position of a row that vanishes. `scratch` holds four rows.
  */
-export function eliminate(shape: Front, matrix: Numbers, scratch: Numbers, pivots: Numbers): i32 {
-  takeInHand(shape, matrix, scratch);
+export function eliminate<T>(shape: Front, matrix: usize, scratch: Numbers, pivots: Numbers): i32 {
+  takeInHand<T>(shape, matrix, scratch);
   let candidatesEnd = summedEnd;
   while (next < candidatesEnd) {
     const end = min((next & ~3) + 4, candidatesEnd);
-    const failed = takeRows(end);
+    const failed = takeRows<T>(end);
     if (failed < end) {
-      if (choosePivot(failed) === VANISHED) return failed;
-      swapRows(failed, --candidatesEnd);
+      if (choosePivot<T>(failed) === VANISHED) return failed;
+      swapRows<T>(failed, --candidatesEnd);
       continue;
     }
-    takeColumns();
+    takeColumns<T>();
     for (; next < end; next++) {
-      pivots[shape.rows[next]] = abs(load<f64>(factorEntry(upper, next, next)));
+      pivots[shape.rows[next]] = abs(<f64>load<T>(factorEntry<T>(upper, next, next)));
     }
-    if (next - applied >= BLOCK_DEPTH) updateTrailing(false);
+    if (next - applied >= BLOCK_DEPTH) updateTrailing<T>(false);
   }
-  updateTrailing(false);
+  updateTrailing<T>(false);
   shape.pivotEnd = next;
   return -1;
 }
 
-/** The same by Cholesky's method, on the upper triangle. It fails if a pivot is not positive. */
-export function eliminateSymmetric(shape: Front, matrix: Numbers, scratch: Numbers): i32 {
-  takeInHand(shape, matrix, scratch);
+/** The same by Cholesky's method, on the upper triangle. It fails if a pivot is not clearly positive. */
+export function eliminateSymmetric<T>(shape: Front, matrix: usize, scratch: Numbers): i32 {
+  takeInHand<T>(shape, matrix, scratch);
   while (next < summedEnd) {
     const corner = next & ~3;
-    loadRows(corner);
-    if (!prepareCholesky(panel, next - corner)) return next;
-    substitute(panel, upper, corner, first, summedEnd, padded);
+    loadRows<T>(corner);
+    if (!prepareCholesky<T>(panel, next - corner)) return next;
+    substitute<T>(panel, upper, corner, first, summedEnd, padded);
     next = corner + 4;
-    if (next - applied >= BLOCK_DEPTH) updateTrailing(true);
+    if (next - applied >= BLOCK_DEPTH) updateTrailing<T>(true);
   }
-  updateTrailing(true);
+  updateTrailing<T>(true);
   shape.pivotEnd = next;
   return -1;
 }

@@ -1,19 +1,17 @@
-import { Integers, Numbers } from '../lists';
+import { Integers } from '../lists';
+import { Entries, isSingle, lineBytes } from './precision';
 
 /** Shorter rows cost less to clear whole than with a call each. */
 const LEAST_CLEARED_BY_ROWS = 128;
 
-function addRun(target: usize, source: usize, length: i32): void {
-  for (; length > 3; length -= 4, target += 32, source += 32) {
-    v128.store(target, f64x2.add(v128.load(target), v128.load(source)));
-    v128.store(target, f64x2.add(v128.load(target, 16), v128.load(source, 16)), 16);
+function addRun<T>(target: usize, source: usize, length: i32): void {
+  for (; length > 3; length -= 4, target += lineBytes<T>(), source += lineBytes<T>()) {
+    v128.store(target, v128.add<T>(v128.load(target), v128.load(source)));
+    if (!isSingle<T>())
+      v128.store(target, f64x2.add(v128.load(target, 16), v128.load(source, 16)), 16);
   }
-  if (length & 2) {
-    v128.store(target, f64x2.add(v128.load(target), v128.load(source)));
-    target += 16;
-    source += 16;
-  }
-  if (length & 1) store<f64>(target, load<f64>(target) + load<f64>(source));
+  for (; length > 0; length--, target += sizeof<T>(), source += sizeof<T>())
+    store<T>(target, load<T>(target) + load<T>(source));
 }
 
 /**
@@ -21,10 +19,10 @@ function addRun(target: usize, source: usize, length: i32): void {
  * a position in the front, and how many of the block's next rows, and columns, go there.
  * If `upperOnly`, the positions ascend, and what lies below the diagonal is left out.
  */
-export function extendAdd(
-  front: Numbers,
+export function extendAdd<T>(
+  front: Entries<T>,
   frontStride: i32,
-  block: Numbers,
+  block: Entries<T>,
   blockStride: i32,
   runs: Integers,
   length: i32,
@@ -37,28 +35,28 @@ export function extendAdd(
       let source = block.from(blockStride * row).address;
       let run = 0;
       if (upperOnly) {
-        source += 8 * row;
-        inline.always(addRun(target.from(runs[rowRun] + i).address, source, count - i));
-        source += 8 * (count - i);
+        source += sizeof<T>() * row;
+        inline.always(addRun<T>(target.from(runs[rowRun] + i).address, source, count - i));
+        source += sizeof<T>() * (count - i);
         run = rowRun + 2;
       }
       for (; run < length; run += 2) {
         const width = runs[run + 1];
-        inline.always(addRun(target.from(runs[run]).address, source, width));
-        source += 8 * width;
+        inline.always(addRun<T>(target.from(runs[run]).address, source, width));
+        source += sizeof<T>() * width;
       }
     }
   }
 }
 
 /** Clears the whole matrix, or at least the tiles on and above its diagonal. */
-export function clearFront(matrix: Numbers, stride: i32, upperOnly: bool): void {
+export function clearFront<T>(matrix: Entries<T>, stride: i32, upperOnly: bool): void {
   if (!upperOnly || stride < LEAST_CLEARED_BY_ROWS) {
-    memory.fill(matrix.address, 0, 8 * stride * stride);
+    memory.fill(matrix.address, 0, sizeof<T>() * stride * stride);
     return;
   }
   for (let row = 0; row < stride; row++) {
     const first = row & ~3;
-    memory.fill(matrix.from(row * stride + first).address, 0, 8 * (stride - first));
+    memory.fill(matrix.from(row * stride + first).address, 0, sizeof<T>() * (stride - first));
   }
 }

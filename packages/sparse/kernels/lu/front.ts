@@ -23,15 +23,15 @@ export class Front {
   stackOffset: i32;
 
   /** For `summed + rest` rows. A symmetric front's two factors are one, as are its two lists. */
-  open(summed: i32, rest: i32, symmetric: bool): void {
+  open(summed: i32, rest: i32, symmetric: bool, entryBytes: i32): void {
     this.summedEnd = toTiles(summed);
     this.first = this.pivotEnd = this.summedEnd - summed;
     this.end = this.summedEnd + rest;
     this.stride = this.summedEnd + toTiles(rest);
-    const half = sideLength(summed, rest);
+    const half = sideLength(summed, rest, entryBytes);
     this.lower = 8 * allocate(symmetric ? half : 2 * half);
     this.upper = symmetric ? this.lower : this.lower + 8 * <usize>half;
-    const factorBytes: usize = 8 * <usize>factorLength(summed, rest);
+    const factorBytes: usize = <usize>entryBytes * <usize>factorLength(summed, rest);
     this.rows = changetype<Integers>(this.lower + factorBytes);
     this.columns = changetype<Integers>(this.upper + factorBytes);
   }
@@ -47,9 +47,10 @@ function factorLength(summed: i32, rest: i32): f64 {
   return triangle * (<f64>summed + 2 - triangle / 2) + <f64>toTiles(rest) * <f64>summed;
 }
 
-/** One factor and its list of unknowns. */
-export function sideLength(summed: i32, rest: i32): f64 {
-  return factorLength(summed, rest) + <f64>toTiles((toTiles(summed) + toTiles(rest)) / 2);
+/** One factor and its list of unknowns, in numbers of eight bytes. */
+export function sideLength(summed: i32, rest: i32, entryBytes: i32): f64 {
+  const factor = (factorLength(summed, rest) * <f64>entryBytes) / 8;
+  return factor + <f64>toTiles((toTiles(summed) + toTiles(rest)) / 2);
 }
 
 export function matrixLength(summed: i32, rest: i32): f64 {

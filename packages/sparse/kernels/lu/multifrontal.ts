@@ -6,6 +6,7 @@ import { eliminate, eliminateSymmetric } from './eliminate';
 import { copyEntries, copySymmetricEntries } from './entries';
 import { clearFront, extendAdd } from './extend-add';
 import { Front } from './front';
+import { Entries } from './precision';
 import { Workspace } from './workspace';
 
 @unmanaged
@@ -19,6 +20,8 @@ export class Factors {
   columnScales: Numbers;
   /** Cholesky's factor of the symmetric part of a scalar matrix, in place of an LU. */
   symmetric: bool;
+  /** Whether the factors are in single precision. */
+  single: bool;
   fronts: Records<Front>;
   /** The magnitudes of an LU's pivots, by row. */
   pivots: Numbers;
@@ -31,6 +34,7 @@ export function createFactors(
   columnScales: usize,
   diagonalWeight: f64,
   symmetric: bool,
+  single: bool,
   pivots: usize,
 ): Factors {
   const factors = createRecord<Factors>();
@@ -40,6 +44,7 @@ export function createFactors(
   factors.rowScales = Numbers.at(rowScales);
   factors.columnScales = Numbers.at(columnScales);
   factors.symmetric = symmetric;
+  factors.single = single;
   factors.fronts = createRecords<Front>(workspace.plan.tree.frontCount);
   factors.pivots = Numbers.at(pivots);
   return factors;
@@ -50,13 +55,15 @@ export function factorise(factors: Factors): i32 {
   const workspace = factors.workspace;
   for (let k = 0; k < 2; k++) workspace.stacks[k].count = workspace.stacks[k].top = 0;
   for (let index = 0; index < workspace.plan.tree.frontCount; index++) {
-    const failed = factorFront(factors, index);
+    const failed = factors.single
+      ? factorFront<f32>(factors, index)
+      : factorFront<f64>(factors, index);
     if (failed >= 0) return failed / factors.blocks.size;
   }
   return -1;
 }
 
-function factorFront(factors: Factors, index: i32): i32 {
+function factorFront<T>(factors: Factors, index: i32): i32 {
   const workspace = factors.workspace;
   const plan = workspace.plan;
   const tree = plan.tree;
@@ -70,24 +77,26 @@ function factorFront(factors: Factors, index: i32): i32 {
   }
   const front = factors.fronts[index];
   const own = plan.ownCount(index) * factors.blocks.size;
-  front.open(own + delayed, plan.borderCount(index) * factors.blocks.size, factors.symmetric);
+  const rest = plan.borderCount(index) * factors.blocks.size;
+  front.open(own + delayed, rest, factors.symmetric, <i32>sizeof<T>());
   workspace.fit(front.stride);
-  const matrix = stack.push(index, front);
-  clearFront(matrix, front.stride, factors.symmetric);
+  const matrix = changetype<Entries<T>>(stack.push(index, front));
+  clearFront<T>(matrix, front.stride, factors.symmetric);
   const nodes = tree.rankToNode.from(tree.frontStarts[index]);
   place(factors, front, front.first, nodes, plan.ownCount(index));
   const border = plan.borders.from(plan.borderStarts[index]);
   place(factors, front, front.summedEnd, border, plan.borderCount(index));
-  if (factors.symmetric) copySymmetricEntries(factors, index, matrix);
-  else copyEntries(factors, index, matrix);
+  if (factors.symmetric) copySymmetricEntries<T>(factors, index, matrix);
+  else copyEntries<T>(factors, index, matrix);
   for (let position = front.first + own; below.count > firstChild;) {
     const child = below.pending[below.count - 1];
-    position = addChild(factors, front, matrix, child, below.pop(factors.fronts[child]), position);
+    const childMatrix = changetype<Entries<T>>(below.pop(factors.fronts[child]));
+    position = addChild<T>(factors, front, matrix, child, childMatrix, position);
   }
   if (tree.parents[index] < 0) stack.pop(front);
   const failed = factors.symmetric
-    ? eliminateSymmetric(front, matrix, workspace.scratch)
-    : eliminate(front, matrix, workspace.scratch, factors.pivots);
+    ? eliminateSymmetric<T>(front, matrix.address, workspace.scratch)
+    : eliminate<T>(front, matrix.address, workspace.scratch, factors.pivots);
   return failed < 0 ? -1 : front.rows[failed];
 }
 
@@ -108,12 +117,12 @@ function place(factors: Factors, front: Front, position: i32, nodes: Integers, c
 }
 
 /** Adds a child's complement. Its delayed unknowns go to `position`; returns where they end. */
-function addChild(
+function addChild<T>(
   factors: Factors,
   front: Front,
-  matrix: Numbers,
+  matrix: Entries<T>,
   index: i32,
-  childMatrix: Numbers,
+  childMatrix: Entries<T>,
   position: i32,
 ): i32 {
   const workspace = factors.workspace;
@@ -141,6 +150,6 @@ function addChild(
     expected = target + size;
   }
   const complement = childMatrix.from(child.pivotEnd * (child.stride + 1));
-  extendAdd(matrix, front.stride, complement, child.stride, runs, length, factors.symmetric);
+  extendAdd<T>(matrix, front.stride, complement, child.stride, runs, length, factors.symmetric);
   return position + delayed;
 }

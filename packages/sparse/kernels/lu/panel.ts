@@ -1,5 +1,6 @@
 // A panel is four rows, or four columns transposed, of a front: packed 4 × 4 tiles, of which the
 // first is on the diagonal. Pointers and strides are in bytes.
+import { isSingle, leastPivot, lineBytes, withoutNegligible } from './precision';
 import { stripAt, stripBytes } from './strips';
 
 // Small tables, in the lowest 512 bytes of memory, which the arena never hands out.
@@ -7,14 +8,14 @@ import { stripAt, stripBytes } from './strips';
 const DIAGONAL: usize = 0;
 /** A lower triangular 4 × 4 matrix, with its diagonal inverted. */
 const TRIANGLE: usize = 128;
-/** The largest magnitude in each line of the last substitution, as pairs. */
+/** The largest magnitude in each line of the last substitution, by lanes. */
 const LARGEST: usize = 256;
 
-export function gatherRows(panel: usize, corner: usize, stride: usize, tiles: i32): void {
-  for (; tiles > 0; tiles--, corner += 32) {
-    for (let row: usize = 0; row < 4; row++, panel += 32) {
+export function gatherRows<T>(panel: usize, corner: usize, stride: usize, tiles: i32): void {
+  for (; tiles > 0; tiles--, corner += lineBytes<T>()) {
+    for (let row: usize = 0; row < 4; row++, panel += lineBytes<T>()) {
       v128.store(panel, v128.load(corner + row * stride));
-      v128.store(panel, v128.load(corner + row * stride, 16), 16);
+      if (!isSingle<T>()) v128.store(panel, v128.load(corner + row * stride, 16), 16);
     }
   }
 }
@@ -31,80 +32,100 @@ function gatherPair(target: usize, source: usize, stride: usize): void {
   v128.store(target, f64x2.shuffle(tail0, tail1, 1, 3), 96);
 }
 
-export function gatherColumns(panel: usize, corner: usize, stride: usize, tiles: i32): void {
-  for (; tiles > 0; tiles--, panel += 128, corner += 4 * stride) {
-    inline.always(gatherPair(panel, corner, stride));
-    inline.always(gatherPair(panel + 16, corner + 2 * stride, stride));
+/** Transposes a tile in single precision. */
+function gatherSingles(target: usize, source: usize, stride: usize): void {
+  for (let half: usize = 0; half < 16; half += 8, source += 2 * stride) {
+    const head = f32x4.shuffle(v128.load(source), v128.load(source + stride), 0, 4, 1, 5);
+    const tail = f32x4.shuffle(v128.load(source), v128.load(source + stride), 2, 6, 3, 7);
+    v128.store64_lane(target + half, head, 0);
+    v128.store64_lane(target + half, head, 1, 16);
+    v128.store64_lane(target + half, tail, 0, 32);
+    v128.store64_lane(target + half, tail, 1, 48);
   }
 }
 
-function entry(tile: usize, row: i32, column: i32): usize {
-  return tile + 32 * row + 8 * column;
+export function gatherColumns<T>(panel: usize, corner: usize, stride: usize, tiles: i32): void {
+  for (; tiles > 0; tiles--, panel += 4 * lineBytes<T>(), corner += 4 * stride) {
+    if (isSingle<T>()) inline.always(gatherSingles(panel, corner, stride));
+    else {
+      inline.always(gatherPair(panel, corner, stride));
+      inline.always(gatherPair(panel + 16, corner + 2 * stride, stride));
+    }
+  }
+}
+
+function entry<T>(tile: usize, row: i32, column: i32): usize {
+  return tile + lineBytes<T>() * row + sizeof<T>() * column;
 }
 
 /**
  * Factors the diagonal tile as it stands, and makes its L the triangle to substitute with. The
  * first `skipped` lines are padding. A zero pivot spoils only the lines after it.
  */
-export function prepareRows(panel: usize, skipped: i32): void {
-  for (let at: usize = 0; at < 128; at += 16) v128.store(DIAGONAL + at, v128.load(panel + at));
+export function prepareRows<T>(panel: usize, skipped: i32): void {
+  for (let at: usize = 0; at < 4 * lineBytes<T>(); at += 16)
+    v128.store(DIAGONAL + at, v128.load(panel + at));
   for (let p = 0; p < 4; p++) {
-    if (p < skipped) store<f64>(entry(DIAGONAL, p, p), 1);
-    store<f64>(entry(TRIANGLE, p, p), 1);
-    const inverse = 1 / load<f64>(entry(DIAGONAL, p, p));
+    if (p < skipped) store<T>(entry<T>(DIAGONAL, p, p), 1);
+    store<T>(entry<T>(TRIANGLE, p, p), 1);
+    const inverse = <T>1 / load<T>(entry<T>(DIAGONAL, p, p));
     for (let i = p + 1; i < 4; i++) {
-      const multiplier = load<f64>(entry(DIAGONAL, i, p)) * inverse;
-      store<f64>(entry(TRIANGLE, i, p), multiplier);
+      const multiplier = load<T>(entry<T>(DIAGONAL, i, p)) * inverse;
+      store<T>(entry<T>(TRIANGLE, i, p), multiplier);
       for (let j = p + 1; j < 4; j++) {
-        const at = entry(DIAGONAL, i, j);
-        store<f64>(at, load<f64>(at) - multiplier * load<f64>(entry(DIAGONAL, p, j)));
+        const at = entry<T>(DIAGONAL, i, j);
+        store<T>(at, load<T>(at) - multiplier * load<T>(entry<T>(DIAGONAL, p, j)));
       }
     }
   }
 }
 
 /** Makes Uᵀ of the diagonal tile the triangle to substitute with. */
-export function prepareColumns(): void {
+export function prepareColumns<T>(): void {
   for (let p = 0; p < 4; p++) {
-    store<f64>(entry(TRIANGLE, p, p), 1 / load<f64>(entry(DIAGONAL, p, p)));
+    store<T>(entry<T>(TRIANGLE, p, p), <T>1 / load<T>(entry<T>(DIAGONAL, p, p)));
     for (let i = p + 1; i < 4; i++) {
-      store<f64>(entry(TRIANGLE, i, p), load<f64>(entry(DIAGONAL, p, i)));
+      store<T>(entry<T>(TRIANGLE, i, p), load<T>(entry<T>(DIAGONAL, p, i)));
     }
   }
 }
 
 /**
  * Makes Cholesky's factor of the diagonal tile the triangle to substitute with, from the tile's
- * upper half, which it mirrors. False if a pivot is not positive.
+ * upper half, which it mirrors. False if a pivot is not clearly positive.
  */
-export function prepareCholesky(panel: usize, skipped: i32): bool {
+export function prepareCholesky<T>(panel: usize, skipped: i32): bool {
   for (let i = 0; i < 4; i++) {
     for (let p = 0; p <= i; p++) {
-      let rest = load<f64>(entry(panel, p, i));
-      store<f64>(entry(panel, i, p), rest);
+      let rest = load<T>(entry<T>(panel, p, i));
+      store<T>(entry<T>(panel, i, p), rest);
       for (let k = 0; k < p; k++) {
-        rest -= load<f64>(entry(TRIANGLE, i, k)) * load<f64>(entry(TRIANGLE, p, k));
+        rest -= load<T>(entry<T>(TRIANGLE, i, k)) * load<T>(entry<T>(TRIANGLE, p, k));
       }
-      if (p < i) rest *= load<f64>(entry(TRIANGLE, p, p));
+      if (p < i) rest *= load<T>(entry<T>(TRIANGLE, p, p));
       else if (i < skipped) rest = 1;
-      else if (rest > 0) rest = 1 / sqrt(rest);
+      else if (<f64>rest > leastPivot<T>()) rest = <T>1 / sqrt<T>(rest);
       else return false;
-      store<f64>(entry(TRIANGLE, i, p), rest);
+      store<T>(entry<T>(TRIANGLE, i, p), rest);
     }
   }
   return true;
 }
 
-function times(line: v128, row: i32, column: i32): v128 {
-  return f64x2.mul(line, v128.load64_splat(inline.always(entry(TRIANGLE, row, column))));
+function times<T>(line: v128, row: i32, column: i32): v128 {
+  return v128.mul<T>(line, v128.load_splat<T>(inline.always(entry<T>(TRIANGLE, row, column))));
 }
 
-function minus(line: v128, solved: v128, row: i32, column: i32): v128 {
-  return f64x2.sub(line, inline.always(times(solved, row, column)));
+function minus<T>(line: v128, solved: v128, row: i32, column: i32): v128 {
+  return v128.sub<T>(line, inline.always(times<T>(solved, row, column)));
+}
+
+function finished<T>(line: v128, row: i32): v128 {
+  return inline.always(withoutNegligible<T>(inline.always(times<T>(line, row, row))));
 }
 
 /** Solves with the triangle for the whole panel, and writes the result to the factor's strips. */
-export function substitute(
+export function substitute<T>(
   panel: usize,
   factor: usize,
   corner: i32,
@@ -117,29 +138,29 @@ export function substitute(
   let largest1 = largest0;
   let largest2 = largest0;
   let largest3 = largest0;
-  let target = stripAt(factor, corner, first, summedEnd) + 32 * corner;
-  for (let position = corner; position < padded; position += 4, panel += 128) {
-    for (let half: usize = 0; half < 32; half += 16) {
-      const line0 = inline.always(times(v128.load(panel + half), 0, 0));
+  let target = stripAt<T>(factor, corner, first, summedEnd) + lineBytes<T>() * corner;
+  for (let position = corner; position < padded; position += 4, panel += 4 * lineBytes<T>()) {
+    for (let half: usize = 0; half < lineBytes<T>(); half += 16) {
+      const line0 = inline.always(finished<T>(v128.load(panel + half), 0));
       if (skipped < 1) v128.store(target + half, line0);
-      let line1 = inline.always(minus(v128.load(panel + half, 32), line0, 1, 0));
-      line1 = inline.always(times(line1, 1, 1));
-      if (skipped < 2) v128.store(target + half + 32, line1);
-      let line2 = inline.always(minus(v128.load(panel + half, 64), line0, 2, 0));
-      line2 = inline.always(minus(line2, line1, 2, 1));
-      line2 = inline.always(times(line2, 2, 2));
-      if (skipped < 3) v128.store(target + half + 64, line2);
-      let line3 = inline.always(minus(v128.load(panel + half, 96), line0, 3, 0));
-      line3 = inline.always(minus(line3, line1, 3, 1));
-      line3 = inline.always(minus(line3, line2, 3, 2));
-      line3 = inline.always(times(line3, 3, 3));
-      v128.store(target + half + 96, line3);
-      largest0 = f64x2.pmax(largest0, f64x2.abs(line0));
-      largest1 = f64x2.pmax(largest1, f64x2.abs(line1));
-      largest2 = f64x2.pmax(largest2, f64x2.abs(line2));
-      largest3 = f64x2.pmax(largest3, f64x2.abs(line3));
+      let line1 = inline.always(minus<T>(v128.load(panel + half, 4 * sizeof<T>()), line0, 1, 0));
+      line1 = inline.always(finished<T>(line1, 1));
+      if (skipped < 2) v128.store(target + half + lineBytes<T>(), line1);
+      let line2 = inline.always(minus<T>(v128.load(panel + half, 8 * sizeof<T>()), line0, 2, 0));
+      line2 = inline.always(minus<T>(line2, line1, 2, 1));
+      line2 = inline.always(finished<T>(line2, 2));
+      if (skipped < 3) v128.store(target + half + 2 * lineBytes<T>(), line2);
+      let line3 = inline.always(minus<T>(v128.load(panel + half, 12 * sizeof<T>()), line0, 3, 0));
+      line3 = inline.always(minus<T>(line3, line1, 3, 1));
+      line3 = inline.always(minus<T>(line3, line2, 3, 2));
+      line3 = inline.always(finished<T>(line3, 3));
+      v128.store(target + half + 3 * lineBytes<T>(), line3);
+      largest0 = v128.pmax<T>(largest0, v128.abs<T>(line0));
+      largest1 = v128.pmax<T>(largest1, v128.abs<T>(line1));
+      largest2 = v128.pmax<T>(largest2, v128.abs<T>(line2));
+      largest3 = v128.pmax<T>(largest3, v128.abs<T>(line3));
     }
-    target += inline.always(stripBytes(position, first, summedEnd));
+    target += inline.always(stripBytes<T>(position, first, summedEnd));
   }
   v128.store(LARGEST, largest0);
   v128.store(LARGEST, largest1, 16);
@@ -147,6 +168,9 @@ export function substitute(
   v128.store(LARGEST, largest3, 48);
 }
 
-export function largestInLine(line: i32): f64 {
-  return max(load<f64>(LARGEST + 16 * line), load<f64>(LARGEST + 16 * line, 8));
+export function largestInLine<T>(line: i32): f64 {
+  let largest = load<T>(LARGEST + 16 * line);
+  for (let lane = sizeof<T>(); lane < 16; lane += sizeof<T>())
+    largest = max<T>(largest, load<T>(LARGEST + 16 * line + lane));
+  return <f64>largest;
 }

@@ -8,21 +8,27 @@ function scaleNodes(out: Numbers, vector: Numbers, scales: Numbers, count: i32, 
   }
 }
 
+function sweep<T>(factors: Factors, transposed: bool): void {
+  const workspace = factors.workspace;
+  const frontCount = workspace.plan.tree.frontCount;
+  for (let index = 0; index < frontCount; index++) {
+    sweepForward<T>(factors.fronts[index], workspace, transposed);
+  }
+  for (let index = frontCount - 1; index >= 0; index--) {
+    sweepBackward<T>(factors.fronts[index], workspace, transposed);
+  }
+}
+
 /** Solves in place, with the matrix or its transpose. */
 export function solveFactored(factors: Factors, offset: usize, transposed: bool): void {
   const workspace = factors.workspace;
   const data = Numbers.at(offset);
   const nodeCount = workspace.plan.graph.nodeCount;
-  const frontCount = workspace.plan.tree.frontCount;
   const size = factors.blocks.size;
   const before = transposed ? factors.columnScales : factors.rowScales;
   const after = transposed ? factors.rowScales : factors.columnScales;
   scaleNodes(workspace.vector, data, before, nodeCount, size);
-  for (let index = 0; index < frontCount; index++) {
-    sweepForward(factors.fronts[index], workspace, transposed);
-  }
-  for (let index = frontCount - 1; index >= 0; index--) {
-    sweepBackward(factors.fronts[index], workspace, transposed);
-  }
+  if (factors.single) sweep<f32>(factors, transposed);
+  else sweep<f64>(factors, transposed);
   scaleNodes(data, workspace.solution, after, nodeCount, size);
 }

@@ -47,7 +47,7 @@ export function createWorkspace(plan: Plan, blockSize: i32, sides: i32): Workspa
     const border = plan.borderCount(index) * blockSize;
     const length = matrixLength(own, border);
     const parity = plan.depths[index] & 1;
-    factors += sideLength(own, border);
+    factors += sideLength(own, border, 8);
     stacks[parity].capacity = max(stacks[parity].capacity, STACK_MARGIN * (tops[parity] + length));
     tops[1 - parity] -= childLengths[index];
     if (tree.parents[index] < 0) continue;

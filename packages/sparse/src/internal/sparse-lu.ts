@@ -26,6 +26,8 @@ export interface FactorOptions extends Scales {
   readonly shift?: number;
   /** Cholesky's method for the symmetric part of a scalar matrix. The two scales must be equal. */
   readonly symmetric?: boolean;
+  /** Factors in single precision, for scales that bring the diagonal near 1. A pivot under 1e-6 then fails. */
+  readonly single?: boolean;
 }
 
 export interface SparseFactors {
@@ -113,7 +115,7 @@ export class SparseLu {
   factorise(blocks: Blocks, options: FactorOptions): SparseFactors {
     const { arena, nodeCount, blockSize } = this.pattern;
     const { kernels } = arena;
-    const { rowScales, columnScales, shift = 0, symmetric = false } = options;
+    const { rowScales, columnScales, shift = 0, symmetric = false, single = false } = options;
     this.workspace ??= kernels.createWorkspace(this.plan, blockSize, symmetric ? 1 : 2);
     const pivots = arena.allocate(nodeCount * blockSize);
     const factors = kernels.createFactors(
@@ -123,6 +125,7 @@ export class SparseLu {
       columnScales,
       1 + shift,
       +symmetric,
+      +single,
       pivots,
     );
     return {
