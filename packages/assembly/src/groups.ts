@@ -1,5 +1,5 @@
 import type { SlabMesh } from '@slabwise/fe-spaces';
-import type { NodeGroups } from '@slabwise/sparse/internal';
+import { progression, sideBySide, type NodeGroups } from '@slabwise/sparse/internal';
 import { interfacePatches, type InterfacePatch } from './interface.js';
 import type { Phases } from './phases.js';
 import type { Unknowns } from './unknowns.js';
@@ -35,21 +35,23 @@ export function listGroups(unknowns: Omit<Unknowns, 'groups'>): NodeGroups {
   const starts = new Int32Array(firstCouple + couples.length + penalties.length + 1);
   let end = 0;
   const addGroups = (count: number, length: number): void => {
-    for (const last = end + count; end < last; end++) starts[end + 1] = starts[end] + length;
+    if (count > 0) starts.set(progression(count + 1, starts[end], length), end);
+    end += count;
   };
   for (const { layout, slabMesh, linkCount } of phases) {
     addGroups(slabMesh.pieceCount, layout.size);
     addGroups(linkCount, 2 * layout.size);
   }
   addGroups(couples.length, phases[0].layout.interface?.size ?? 0);
-  for (const { dofs } of penalties) addGroups(1, dofs.length);
+  for (let k = 0; k < penalties.length; k++, end++)
+    starts[end + 1] = starts[end] + penalties[k].dofs.length;
   if (slotToSpace.length === 1 && end === phases[0].slabMesh.pieceCount)
     return { starts, nodes: slotToSpace[0].pieceToDofs };
 
   const groups = { starts, nodes: new Int32Array(starts[end]) };
   phases.forEach(({ slabMesh: { pieceCount, links }, linkCount }, phase) => {
     const first = unknowns.firstGroup(phase);
-    fillPieces(groups, unknowns, phase);
+    groups.nodes.set(dofsOfPieces(unknowns, phase), starts[first]);
     for (let link = 0; link < linkCount; link++)
       join(
         groups,
@@ -68,25 +70,15 @@ export function listGroups(unknowns: Omit<Unknowns, 'groups'>): NodeGroups {
   return groups;
 }
 
-function fillPieces(
-  { starts, nodes }: NodeGroups,
-  unknowns: Omit<Unknowns, 'groups'>,
-  phase: number,
-): void {
+/** For each piece of a phase, those of all its slots. */
+function dofsOfPieces(unknowns: Omit<Unknowns, 'groups'>, phase: number): Int32Array {
   const { layout, slabMesh } = unknowns.phases[phase];
-  const start = starts[unknowns.firstGroup(phase)];
-  for (const {
-    stateIndex,
-    offset,
-    element: { size },
-  } of layout.slots) {
-    const { pieceToDofs } = unknowns.slotToSpace[stateIndex];
-    const first = unknowns.slotToFirstDof[stateIndex];
-    for (let piece = 0; piece < slabMesh.pieceCount; piece++) {
-      for (let i = 0; i < size; i++)
-        nodes[start + piece * layout.size + offset + i] = first + pieceToDofs[piece * size + i];
-    }
-  }
+  const tables = layout.slots.map(({ stateIndex, element }) => ({
+    indices: unknowns.slotToSpace[stateIndex].pieceToDofs,
+    width: element.size,
+    shift: unknowns.slotToFirstDof[stateIndex],
+  }));
+  return sideBySide(tables, slabMesh.pieceCount);
 }
 
 /** Makes a group of two others, one after the other. */

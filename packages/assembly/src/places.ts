@@ -1,19 +1,18 @@
 import { CellStatus, type Point } from '@slabwise/core';
 import type { Instant, SlabMesh } from '@slabwise/fe-spaces';
 import type { Place } from '@slabwise/fe-spaces/internal';
+import { cellsWith } from '@slabwise/sparse/internal';
 
 export function activeCells({ cut: { status } }: Instant): Int32Array {
-  const cells = new Int32Array(status.length);
-  let count = 0;
-  for (let cell = 0; cell < status.length; cell++)
-    if (status[cell] !== CellStatus.exterior) cells[count++] = cell;
-  return cells.subarray(0, count);
+  return cellsWith(status, [CellStatus.interior, CellStatus.cut]);
 }
 
 export function volumeOf({ cut }: Instant): number {
   const { mesh, status } = cut;
   const summary = new Float64Array(4);
-  let volume = mesh.grid ? countWhole(status) * mesh.form(0).volume : 0;
+  let volume = mesh.grid
+    ? cellsWith(status, [CellStatus.interior]).length * mesh.form(0).volume
+    : 0;
   for (const kind of mesh.grid ? [CellStatus.cut] : [CellStatus.interior, CellStatus.cut]) {
     for (let cell = status.indexOf(kind); cell >= 0; cell = status.indexOf(kind, cell + 1)) {
       if (kind === CellStatus.interior) volume += mesh.form(cell).volume;
@@ -22,13 +21,6 @@ export function volumeOf({ cut }: Instant): number {
     }
   }
   return volume;
-}
-
-/** Of the statuses, only that of an interior cell is odd. */
-function countWhole(status: Uint8Array): number {
-  let count = 0;
-  for (let cell = 0; cell < status.length; cell++) count += status[cell] & 1;
-  return count;
 }
 
 export function placesOf(instant: Instant, cell: number): Place[] {

@@ -1,7 +1,7 @@
 import type { Constraints, Penalty, Space, Stabilised } from '@slabwise/core';
-import { dofPositions, type SlabMesh } from '@slabwise/fe-spaces';
-import { extend, noConstraints, stackConstraints } from '@slabwise/fe-spaces/internal';
-import type { NodeGroups } from '@slabwise/sparse/internal';
+import type { SlabMesh } from '@slabwise/fe-spaces';
+import { noConstraints, stackConstraints } from '@slabwise/fe-spaces/internal';
+import { applyConstraints, placeNodes, type NodeGroups } from '@slabwise/sparse/internal';
 import { listGroups, type Couples } from './groups.js';
 import type { Layout } from './layout.js';
 import type { SlabFunctions } from './slab-functions.js';
@@ -27,6 +27,8 @@ export class Unknowns {
   /** By a slot's place in a state. */
   readonly slotToSpace: readonly Space[];
   readonly slotToFirstDof: readonly number[];
+  /** The DOFs of the slot's own space that its free values stand for. */
+  readonly slotToFreeDofs: readonly Int32Array[];
 
   constructor(phases: readonly PhaseSpaces[], couples?: Couples) {
     const slots = phases.flatMap(({ layout, spaces, stabilised }) =>
@@ -41,6 +43,7 @@ export class Unknowns {
     this.slotToFirstDof = slots.map((_, index) =>
       factors.slice(0, index).reduce((total, { starts }) => total + starts.length - 1, 0),
     );
+    this.slotToFreeDofs = factors.map(({ freeToDof }) => freeToDof);
     this.constraints = stackConstraints(factors);
     this.penalties = slots.flatMap(({ penalties = [] }, index) => {
       const first = this.slotToFirstDof[index];
@@ -68,27 +71,15 @@ export class Unknowns {
 
   /** Where each free value's node lies. */
   positions(): Float64Array {
-    const { dimension } = this.slabMesh.mesh;
-    const all =
-      this.slotToSpace.length === 1 ? dofPositions(this.slotToSpace[0]) : this.stackedPositions();
-    const { freeToDof } = this.constraints;
-    const positions = new Float64Array(freeToDof.length * dimension);
-    for (let free = 0; free < freeToDof.length; free++) {
-      for (let axis = 0; axis < dimension; axis++)
-        positions[free * dimension + axis] = all[freeToDof[free] * dimension + axis];
-    }
-    return positions;
+    return concatenate(
+      this.slotToSpace.map((space, slot) => placeNodes(space, this.slotToFreeDofs[slot])),
+    );
   }
 
   /** For each unknown function, its value in every row of the constraints. */
   extend(solution: Float64Array): Float64Array[] {
-    const free = new Float64Array(this.constraints.freeToDof.length);
-    const blockSize = solution.length / free.length;
-    return Array.from({ length: blockSize }, (_, block) => {
-      for (let node = 0; node < free.length; node++)
-        free[node] = solution[node * blockSize + block];
-      return extend(this.constraints, free);
-    });
+    const { constraints } = this;
+    return applyConstraints(constraints, solution, solution.length / constraints.freeToDof.length);
   }
 
   /** The functions U_0, U_1, ... that a solution of the slab's system stands for. */
@@ -113,13 +104,12 @@ export class Unknowns {
   get pieceToRoot(): Int32Array | undefined {
     return this.phases[0].stabilised[0].pieceToRoot;
   }
+}
 
-  private stackedPositions(): Float64Array {
-    const { dimension } = this.slabMesh.mesh;
-    const all = new Float64Array((this.constraints.starts.length - 1) * dimension);
-    this.slotToSpace.forEach((space, slot) =>
-      all.set(dofPositions(space), this.slotToFirstDof[slot] * dimension),
-    );
-    return all;
-  }
+/** A single part is not copied. */
+export function concatenate(parts: readonly Float64Array[]): Float64Array {
+  if (parts.length === 1) return parts[0];
+  const all = new Float64Array(parts.reduce((total, { length }) => total + length, 0));
+  for (let k = 0, at = 0; k < parts.length; at += parts[k++].length) all.set(parts[k], at);
+  return all;
 }

@@ -1,5 +1,6 @@
-import type { ActiveMesh, CellForm, Element, Space } from '@slabwise/core';
+import type { ActiveMesh, Space } from '@slabwise/core';
 import { toReference } from '@slabwise/mesh';
+import { placeNodes, progression } from '@slabwise/sparse/internal';
 import { chainRule } from './derivatives.js';
 
 /** The DOFs of a piece, as a view. */
@@ -38,46 +39,6 @@ export function basisAt(
 }
 
 /** Where each DOF's node lies (x0, y0, x1, ...). */
-export function dofPositions({ active, element, dofCount, pieceToDofs }: Space): Float64Array {
-  const positions = new Float64Array(dofCount * element.dimension);
-  placeNodes(positions, new Uint8Array(dofCount), active, element, pieceToDofs);
-  return positions;
-}
-
-function placeNodes(
-  out: Float64Array,
-  isPlaced: Uint8Array,
-  { mesh, pieceToCell }: ActiveMesh,
-  element: Element,
-  pieceToDofs: Int32Array,
-): void {
-  const { dimension, size } = element;
-  const origin = new Float64Array(dimension);
-  const offsets = new Float64Array(size * dimension);
-  let form: CellForm | undefined;
-  for (let piece = 0; piece < pieceToCell.length; piece++) {
-    const cell = pieceToCell[piece];
-    if (form !== mesh.form(cell)) writeOffsets(offsets, (form = mesh.form(cell)), element);
-    mesh.origin(cell, origin);
-    for (let node = 0; node < size; node++) {
-      const dof = pieceToDofs[piece * size + node];
-      if (isPlaced[dof]) continue;
-      isPlaced[dof] = 1;
-      for (let axis = 0; axis < dimension; axis++)
-        out[dof * dimension + axis] = origin[axis] + offsets[node * dimension + axis];
-    }
-  }
-}
-
-function writeOffsets(
-  out: Float64Array,
-  { jacobian }: CellForm,
-  { nodes, dimension }: Element,
-): void {
-  out.fill(0);
-  for (let k = 0; k < out.length; k++) {
-    const row = k % dimension;
-    for (let axis = 0; axis < dimension; axis++)
-      out[k] += jacobian[row * dimension + axis] * nodes[k - row + axis];
-  }
+export function dofPositions(space: Space): Float64Array {
+  return placeNodes(space, progression(space.dofCount));
 }

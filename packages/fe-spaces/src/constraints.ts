@@ -1,14 +1,9 @@
 import type { Constraints } from '@slabwise/core';
-
-export function ascending(length: number): Int32Array {
-  const values = new Int32Array(length);
-  for (let k = 0; k < length; k++) values[k] = k;
-  return values;
-}
+import { applyConstraints, progression, sideBySide } from '@slabwise/sparse/internal';
 
 /** Every DOF is free. */
 export function noConstraints(dofCount: number): Constraints {
-  const starts = ascending(dofCount + 1);
+  const starts = progression(dofCount + 1);
   const dofs = starts.subarray(0, dofCount);
   return { freeToDof: dofs, starts, columns: dofs, weights: new Float64Array(dofCount).fill(1) };
 }
@@ -36,19 +31,12 @@ export function stackConstraints(factors: readonly Constraints[]): Constraints {
 }
 
 function shifted(indices: Int32Array, offset: number): Int32Array {
-  return indices.map((index) => index + offset);
+  return offset === 0
+    ? indices
+    : sideBySide([{ indices, width: indices.length, shift: offset }], 1);
 }
 
 /** All values from the free ones. */
-export function extend(
-  { starts, columns, weights }: Constraints,
-  free: Float64Array,
-): Float64Array {
-  const values = new Float64Array(starts.length - 1);
-  for (let dof = 0; dof < values.length; dof++) {
-    let value = 0;
-    for (let k = starts[dof]; k < starts[dof + 1]; k++) value += weights[k] * free[columns[k]];
-    values[dof] = value;
-  }
-  return values;
+export function extend(constraints: Constraints, free: Float64Array): Float64Array {
+  return applyConstraints(constraints, free, 1)[0];
 }

@@ -1,11 +1,11 @@
-import { ascending } from './constraints.js';
+import { progression } from '@slabwise/sparse/internal';
 
 /** Union-find on the numbers below `size`. */
 export class DisjointSets {
   private readonly parents: Int32Array;
 
   constructor(size: number) {
-    this.parents = ascending(size);
+    this.parents = progression(size);
   }
 
   /** The smallest item of the set. */

@@ -6,8 +6,8 @@ import {
   type Space,
   type SpaceFamily,
 } from '@slabwise/core';
+import { joinNodes, progression } from '@slabwise/sparse/internal';
 import { cubeElement } from './cube-element.js';
-import { joinNodes } from './join-nodes.js';
 import { simplexElement } from './simplex-element.js';
 
 export const HIGHEST_ORDER = 6;
@@ -45,6 +45,6 @@ function lagrangeElement({ cellShape, dimension }: Mesh, order: number): Element
 }
 
 function keepNodesApart(active: ActiveMesh, element: Element): Space {
-  const pieceToDofs = new Int32Array(active.pieceCount * element.size).map((_, dof) => dof);
+  const pieceToDofs = progression(active.pieceCount * element.size);
   return { active, element, dofCount: pieceToDofs.length, pieceToDofs };
 }

@@ -1,16 +1,17 @@
 import type { Links } from '@slabwise/core';
 
-/** Collects links in typed arrays, which grow if they must. */
+/** Adds links to some, in the spare room of their arrays. These grow if they must. */
 export class LinkList {
-  private count = 0;
+  private count: number;
   private piece: Int32Array;
   private face: Uint8Array;
   private neighbour: Int32Array;
 
-  constructor(capacity: number) {
-    this.piece = new Int32Array(capacity);
-    this.face = new Uint8Array(capacity);
-    this.neighbour = new Int32Array(capacity);
+  constructor({ count, piece, face, neighbour }: Links) {
+    this.count = count;
+    this.piece = piece;
+    this.face = face;
+    this.neighbour = neighbour;
   }
 
   add(piece: number, face: number, neighbour: number): void {
@@ -31,10 +32,10 @@ export class LinkList {
   }
 
   private grow(): void {
-    const longer = new LinkList(2 * this.count + 1);
-    longer.piece.set(this.piece);
-    longer.face.set(this.face);
-    longer.neighbour.set(this.neighbour);
-    ({ piece: this.piece, face: this.face, neighbour: this.neighbour } = longer);
+    const capacity = 2 * this.count + 1;
+    const { piece, face, neighbour } = this;
+    (this.piece = new Int32Array(capacity)).set(piece);
+    (this.face = new Uint8Array(capacity)).set(face);
+    (this.neighbour = new Int32Array(capacity)).set(neighbour);
   }
 }

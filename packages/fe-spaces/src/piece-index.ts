@@ -1,4 +1,5 @@
 import type { Mesh } from '@slabwise/core';
+import { firstPieces } from '@slabwise/sparse/internal';
 import type { CellPieces } from './cell-pieces.js';
 import type { Instant } from './instant.js';
 import { trackPart } from './part-tracking.js';
@@ -26,9 +27,7 @@ export class PieceIndex implements PieceTable {
     this.instants = instants;
     this.pieceToCell = pieceToCell;
     this.splitCells = splitCells;
-    this.cellToFirstPiece = new Int32Array(mesh.cellCount).fill(-1);
-    for (let piece = pieceToCell.length - 1; piece >= 0; piece--)
-      this.cellToFirstPiece[pieceToCell[piece]] = piece;
+    this.cellToFirstPiece = firstPieces(pieceToCell, mesh.cellCount);
   }
 
   /** The piece that holds a part, or -1 if its cell is inactive. The instant may be any. */

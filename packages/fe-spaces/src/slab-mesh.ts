@@ -1,9 +1,12 @@
 import { CellStatus, type ActiveMesh, type Links } from '@slabwise/core';
+import { cellsWith, findHistory, findSureLinks, listPieces } from '@slabwise/sparse/internal';
 import { splitCell, type CellPieces } from './cell-pieces.js';
-import { changingCells, historyOf, ONCE_CUT, ONCE_OUTSIDE, ONCE_WHOLE } from './history.js';
 import type { Instant } from './instant.js';
 import { LinkList } from './link-list.js';
 import { PieceIndex, type PieceTable } from './piece-index.js';
+
+/** A history has the bit 1 << status for each status. These are neither always whole nor always outside. */
+const CHANGING_HISTORIES = [0b011, 0b100, 0b101, 0b110, 0b111];
 
 const summary = /* @__PURE__ */ new Float64Array(4);
 
@@ -16,18 +19,21 @@ export class SlabMesh extends PieceIndex implements ActiveMesh {
   /** Fractions are measured at the `own` instants. The domain at those in `reach` is only covered. */
   constructor(own: readonly Instant[], reach: readonly Instant[] = []) {
     const instants = [...new Set([...own, ...reach])].toSorted((a, b) => a.time - b.time);
-    const history = historyOf(instants);
-    const changing = changingCells(history);
-    super(own[0].cut.mesh, instants, findPieces(instants, history, changing));
+    const { mesh } = own[0].cut;
+    const statuses = instants.map(({ cut }) => cut.status);
+    const history = findHistory(statuses, mesh.cellCount);
+    const changing = cellsWith(history, CHANGING_HISTORIES);
+    super(mesh, instants, findPieces(instants, history, changing));
     this.pieceCount = this.pieceToCell.length;
     this.pieceToFraction = new Float64Array(this.pieceCount).fill(1);
     for (const instant of own) this.lowerFractions(instant, changing);
-    const links = new LinkList((this.pieceCount * this.mesh.faceCount) >> 1);
-    this.findLinks(links, history);
+    const sure = findSureLinks(mesh, statuses, history, this.pieceToCell, this.cellToFirstPiece);
+    const links = new LinkList(sure);
+    for (let k = 0; k < sure.doubtful.length; k++) this.linkIfWet(links, sure.doubtful[k]);
     this.links = links.toLinks();
   }
 
-  private lowerFractions(instant: Instant, cells: readonly number[]): void {
+  private lowerFractions(instant: Instant, cells: Int32Array): void {
     const { cut } = instant;
     const { pieceToFraction, cellToFirstPiece } = this;
     for (let index = 0; index < cells.length; index++) {
@@ -58,25 +64,13 @@ export class SlabMesh extends PieceIndex implements ActiveMesh {
     }
   }
 
-  private findLinks(links: LinkList, history: Uint8Array): void {
-    const { mesh, cellToFirstPiece, pieceToCell, pieceCount } = this;
-    const { faceCount } = mesh;
-    // On a grid, later cells lie across the odd faces.
-    const step = mesh.grid ? 2 : 1;
-    for (let piece = 0; piece < pieceCount; piece++) {
-      const cell = pieceToCell[piece];
-      for (let face = step - 1; face < faceCount; face += step) {
-        const across = mesh.neighbour(cell, face);
-        if (across < cell || cellToFirstPiece[across] < 0) continue;
-        if ((history[cell] | history[across]) === ONCE_WHOLE) {
-          links.add(piece, face, cellToFirstPiece[across]);
-        } else this.linkIfWet(links, piece, face, across);
-      }
-    }
-  }
-
-  private linkIfWet(links: LinkList, piece: number, face: number, across: number): void {
+  /** `side` is piece * faceCount + face. */
+  private linkIfWet(links: LinkList, side: number): void {
+    const { mesh } = this;
+    const piece = (side / mesh.faceCount) | 0;
+    const face = side - piece * mesh.faceCount;
     const cell = this.pieceToCell[piece];
+    const across = mesh.neighbour(cell, face);
     if (this.isSplit(cell) || this.isSplit(across)) {
       for (const other of this.piecesAcross(piece, face, across)) links.add(piece, face, other);
     } else if (this.isEverWet(cell, face, across)) {
@@ -91,11 +85,9 @@ export class SlabMesh extends PieceIndex implements ActiveMesh {
   private isEverWet(cell: number, face: number, across: number): boolean {
     const { instants } = this;
     for (let k = 0; k < instants.length; k++) {
-      const { status } = instants[k].cut;
-      if (status[cell] & status[across] & CellStatus.interior) return true;
-    }
-    for (let k = 0; k < instants.length; k++) {
       const { cut } = instants[k];
+      const { status } = cut;
+      if (status[cell] === CellStatus.exterior || status[across] === CellStatus.exterior) continue;
       if (cut.isWet?.(cell, face) ?? cut.contacts(cell, face).length > 0) return true;
     }
     return false;
@@ -117,41 +109,16 @@ export class SlabMesh extends PieceIndex implements ActiveMesh {
 function findPieces(
   instants: readonly Instant[],
   history: Uint8Array,
-  changing: readonly number[],
+  changing: Int32Array,
 ): PieceTable {
-  const splitCells = findSplitCells(instants, history, changing);
-  let capacity = history.length;
-  for (const { count } of splitCells.values()) capacity += count - 1;
-  const cells = new Int32Array(capacity);
-  return { pieceToCell: cells.slice(0, listPieces(history, splitCells, cells)), splitCells };
-}
-
-function findSplitCells(
-  instants: readonly Instant[],
-  history: Uint8Array,
-  cells: readonly number[],
-): Map<number, CellPieces> {
   const splitCells = new Map<number, CellPieces>();
-  for (let index = 0; index < cells.length; index++) {
-    const split = history[cells[index]] & ONCE_CUT ? splitCell(instants, cells[index]) : undefined;
-    if (split) splitCells.set(cells[index], split);
+  const repeats: number[] = [];
+  for (let index = 0; index < changing.length; index++) {
+    const cell = changing[index];
+    const split = history[cell] & (1 << CellStatus.cut) ? splitCell(instants, cell) : undefined;
+    if (!split) continue;
+    splitCells.set(cell, split);
+    for (let more = split.count; more > 1; more--) repeats.push(cell);
   }
-  return splitCells;
-}
-
-/** Writes the cell of each piece, and gives their count. */
-function listPieces(
-  history: Uint8Array,
-  splitCells: ReadonlyMap<number, CellPieces>,
-  out: Int32Array,
-): number {
-  const anySplit = splitCells.size > 0;
-  let piece = 0;
-  for (let cell = 0; cell < history.length; cell++) {
-    if (history[cell] === ONCE_OUTSIDE) continue;
-    out[piece++] = cell;
-    if (!anySplit || !(history[cell] & ONCE_CUT)) continue;
-    for (let more = splitCells.get(cell)?.count ?? 1; more > 1; more--) out[piece++] = cell;
-  }
-  return piece;
+  return { pieceToCell: listPieces(history, repeats), splitCells };
 }

@@ -35,6 +35,8 @@ export const KERNELS_BASE64: string =
   '${await compile('kernels/index.ts')}';
 export const ASSEMBLY_KERNELS_BASE64: string =
   '${await compile('kernels/assembly/index.ts')}';
+export const SPACE_KERNELS_BASE64: string =
+  '${await compile('kernels/spaces/index.ts')}';
 export const SOLVER_KERNELS_BASE64: string =
   '${await compile('kernels/solver.ts')}';
 `,

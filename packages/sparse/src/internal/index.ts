@@ -9,3 +9,13 @@ export { AssemblyArena, type NodeGroups } from './assembly-arena.js';
 export { MatrixSum } from './matrix-sum.js';
 export { VectorSum } from './vector-sum.js';
 export { sharedRowsOf } from './shared-rows.js';
+export { extendFromRoots, growAggregates } from './spaces/aggregates.js';
+export { joinNodes, matchDofs, placeNodes, type Transfer } from './spaces/nodes.js';
+export { cellsWith, findHistory, findSureLinks, firstPieces, listPieces } from './spaces/pieces.js';
+export {
+  applyConstraints,
+  combineVectors,
+  gather,
+  progression,
+  sideBySide,
+} from './spaces/vectors.js';

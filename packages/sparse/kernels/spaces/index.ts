@@ -1,0 +1,11 @@
+export { growAggregates } from './aggregates';
+export { applyConstraints } from './constraints';
+export { writeExtension } from './extension';
+export { setFrames } from './frames';
+export { findLinks } from './links';
+export { multiplyRows } from './multiply';
+export { joinNodes, placeNodes } from './nodes';
+export { cellsWith, findHistory, firstPieces, listPieces } from './pieces';
+export { findSources } from './sources';
+export { matchDofs } from './transfer';
+export { combineVectors, gather, progression, sideBySide } from './vectors';
