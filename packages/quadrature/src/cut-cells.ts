@@ -18,6 +18,7 @@ import { surveyCell, type Setting } from './cell/survey.js';
 import { classify, Locator, type Examiner } from './classify.js';
 import { FacetedCells } from './facets/faceted-cells.js';
 import { FewPlanes } from './flat/few-planes.js';
+import { scanPlanes } from './flat/scan.js';
 import { SimpleBoxSweep } from './quick/simple-box.js';
 import { SimpleSimplexSweep } from './quick/simple-simplex.js';
 import { scanSphere } from './sphere/scan.js';
@@ -96,7 +97,10 @@ export class CutCells implements Examiner {
   }
 
   examineBox(region: Region, lower: Point, upper: Point): boolean {
-    return scanSphere(this, this.workshop.store, region, lower, upper);
+    return (
+      scanSphere(this, this.workshop.store, region, lower, upper) ||
+      scanPlanes(this.locator, this, region, [lower, upper], this.setting.tolerance)
+    );
   }
 
   examine(cell: number): void {
