@@ -28,6 +28,10 @@ await bundle({ roles: join(dist, 'node/roles.js') }, folder, {
   legalComments: 'none',
   plugins: [passedImport],
 });
+// Text that is all ASCII loads sooner, and esbuild leaves other characters in regular expressions.
+const roleFile = join(folder, 'roles.cjs');
+const escape = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync(roleFile, readFileSync(roleFile, 'utf8').replace(/[\u0080-\uffff]/g, escape));
 buildSync({
   entryPoints: ['launch', 'boot/worker', 'boot/assistant'].map((name) =>
     join(dist, `node/${name}.js`),

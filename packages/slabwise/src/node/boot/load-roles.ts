@@ -17,7 +17,12 @@ const ENGINE_FLAGS = [
   '--max-inlined-bytecode-size=100',
   '--max-inlined-bytecode-size-cumulative=150',
   '--no-turbo-loop-peeling',
+  // Otherwise the saved bytecode lacks whatever ran only once.
+  '--no-flush-bytecode',
 ];
+
+const ALWAYS_USED = ['node:fs/promises', 'node:os'];
+const SELDOM_USED = ['node:child_process', 'node:crypto'];
 
 /**
  * Loads the command's bundle. The build leaves V8's bytecode beside it, which saves most of the start-up.
@@ -29,12 +34,27 @@ export function loadRoles(folder: URL): { roles: typeof Roles; script: Script; c
   const source = `(function (module, require, moduleUrl, importModule) {${readFileSync(file, 'utf8')}\n})`;
   const script = new Script(source, { filename: fileURLToPath(file), cachedData });
   const module = { exports: {} as typeof Roles };
-  script.runInThisContext()(module, createRequire(file), file.href, (name: string) => import(name));
+  script.runInThisContext()(
+    module,
+    lazily(createRequire(file)),
+    file.href,
+    (name: string) => import(name),
+  );
   return { roles: module.exports, script, cache };
+}
+
+/** The bundle requires only Node's own modules, of which a run needs few. */
+function lazily(load: (name: string) => object): (name: string) => object {
+  return (name) =>
+    SELDOM_USED.includes(name)
+      ? new Proxy({}, { get: (_, key) => Reflect.get(load(name), key) })
+      : load(name);
 }
 
 /** Call it once, before the first `loadRoles`. */
 export function tuneEngine(): void {
-  if (Number.parseInt(process.versions.node) <= NEWEST_TUNED_NODE)
-    setFlagsFromString(ENGINE_FLAGS.join(' '));
+  if (Number.parseInt(process.versions.node) > NEWEST_TUNED_NODE) return;
+  // Node's own bytecode, too, holds only for the flags that it was made with.
+  ALWAYS_USED.forEach((name) => createRequire(import.meta.url)(name));
+  setFlagsFromString(ENGINE_FLAGS.join(' '));
 }
