@@ -46,7 +46,9 @@ export class BySite<Value> {
 
   boundary(names: readonly string[]): Value | undefined {
     // There are few sets of names, so a search is quicker than making a key.
-    for (const known of this.boundaries) if (haveSameNames(names, known.names)) return known.value;
+    const { boundaries } = this;
+    for (let k = boundaries.length - 1; k >= 0; k--)
+      if (haveSameNames(names, boundaries[k].names)) return boundaries[k].value;
     const { layout } = this;
     const counts = !this.wallsOnly || isWall(layout, names);
     const site: Site = { kind: 'boundary', phase: layout.phases[0], names };

@@ -63,7 +63,7 @@ export class LocalState {
     weight: number,
     field: DiscreteField,
     instant: Instant,
-    { cells, cellList, width }: BulkSample,
+    { cells, origins, width }: BulkSample,
   ): void {
     const { arena, scratch } = this.layout;
     const cellToPiece = onlyPieces(field.active);
@@ -74,7 +74,7 @@ export class LocalState {
       2 * scratch.copyOf(field.pieceToDofs),
       field.element.size,
       2 * scratch.copyOf(cellToPiece),
-      cellList,
+      origins.cells,
       width,
     );
     for (let k = 0; skipped > 0 && k < width; k++) {

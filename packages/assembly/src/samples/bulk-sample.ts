@@ -1,5 +1,6 @@
 import type { Wall } from '../cell-kinds.js';
 import type { Jet, Layout } from '../layout.js';
+import { CellOrigins } from './cell-origins.js';
 import type { CellTables, WholeRule } from './cell-tables.js';
 import { Sample } from './sample.js';
 
@@ -22,12 +23,10 @@ interface Operators {
  */
 export class BulkSample extends Sample {
   cells: Int32Array = new Int32Array(0);
-  /** Where the arena has those cells. */
-  readonly cellList: number;
+  readonly origins: CellOrigins;
   private readonly keyToOperators = new Map<object, Operators>();
   private current: Operators | undefined = undefined;
-  private readonly origin: Float64Array;
-  private readonly origins: readonly number[];
+
   private readonly tested: number;
   private readonly work: number;
 
@@ -36,10 +35,8 @@ export class BulkSample extends Sample {
     private readonly cellTables: CellTables,
   ) {
     super(layout);
-    const { arena, capacity, size, mesh } = layout;
-    this.cellList = arena.allocateIntegers(capacity);
-    this.origin = new Float64Array(mesh.dimension);
-    this.origins = mesh.lower.map(() => layout.newLine());
+    const { arena, capacity, size } = layout;
+    this.origins = new CellOrigins(layout);
     this.tested = arena.allocate(size * capacity);
     this.work = arena.allocate(size * capacity);
   }
@@ -62,7 +59,7 @@ export class BulkSample extends Sample {
     this.count = this.width * operators.pointCount;
     this.uniforms[1] = form.size;
     this.points = {};
-    arena.integers.set(this.cells, this.cellList);
+    arena.integers.set(this.cells, this.origins.cells);
     if (operators !== this.current)
       operators.normal.forEach((value, axis) =>
         arena.values.fill(value, this.normals[axis], this.normals[axis] + capacity),
@@ -121,40 +118,16 @@ export class BulkSample extends Sample {
 
   private place(): void {
     const { offsets, pointCount } = this.current!;
-    const { origins, width, cellList } = this;
-    const {
-      mesh,
-      arena: { kernels },
-    } = this.layout;
-    const { grid, lower } = mesh;
-    if (!grid) this.askOrigins();
-    for (let axis = 0, stride = 1; axis < origins.length; axis++) {
-      if (grid) {
-        kernels.gridOrigins(
-          origins[axis],
-          cellList,
-          width,
-          stride,
-          grid.counts[axis],
-          lower[axis],
-          grid.spacing[axis],
-        );
-        stride *= grid.counts[axis];
-      }
-      kernels.addOuter(this.coordinates[axis], offsets[axis], pointCount, origins[axis], width);
-    }
-  }
-
-  private askOrigins(): void {
-    const { cells, origin, origins } = this;
-    const {
-      mesh,
-      arena: { values },
-    } = this.layout;
-    for (let k = 0; k < cells.length; k++) {
-      mesh.origin(cells[k], origin);
-      for (let axis = 0; axis < origin.length; axis++) values[origins[axis] + k] = origin[axis];
-    }
+    const { origins, width, coordinates } = this;
+    origins.find(width);
+    for (let axis = 0; axis < offsets.length; axis++)
+      this.layout.arena.kernels.addOuter(
+        coordinates[axis],
+        offsets[axis],
+        pointCount,
+        origins.lines[axis],
+        width,
+      );
   }
 
   private store(key: object, { weights, offsets, tables, normal = [] }: WholeRule): Operators {

@@ -3,6 +3,7 @@ import type { Place } from '@slabwise/fe-spaces/internal';
 import { referenceRule } from '@slabwise/quadrature';
 import type { AssemblyArena } from '@slabwise/sparse/internal';
 import type { Jet, Layout } from '../layout.js';
+import { CellOrigins } from '../samples/cell-origins.js';
 import { PlaceSample } from '../samples/sample.js';
 import { chebyshevSeries, lineFunctions } from './line-tables.js';
 
@@ -27,8 +28,8 @@ export class TensorSample extends PlaceSample {
   private readonly dimension: number;
   /** The number of Chebyshev polynomials per axis. */
   private readonly terms: number;
-  private readonly wholeRule: Rule;
-  private readonly origin: Float64Array;
+  private readonly wholeCount: number;
+  private readonly origins: CellOrigins;
   private readonly jetToLines = new Map<Jet, Lines[]>();
   private readonly keyToLines = new Map<string, Lines>();
   private stamp = 0;
@@ -36,7 +37,15 @@ export class TensorSample extends PlaceSample {
   private isBoundary = false;
   // Offsets in the arena.
   private readonly at: Record<
-    'points' | 'weights' | 'normals' | 'origins' | 'starts' | 'work' | 'nodal',
+    | 'points'
+    | 'weights'
+    | 'normals'
+    | 'wholePoints'
+    | 'wholeWeights'
+    | 'starts'
+    | 'lengths'
+    | 'work'
+    | 'nodal',
     number
   >;
   private readonly chebyshev: readonly number[];
@@ -50,15 +59,18 @@ export class TensorSample extends PlaceSample {
     this.arena = arena;
     this.dimension = dimension;
     this.terms = degree + 1;
-    this.wholeRule = referenceRule('cube', dimension, wholeDegree);
-    this.origin = new Float64Array(dimension);
+    const whole = referenceRule('cube', dimension, wholeDegree);
+    this.wholeCount = whole.weights.length;
+    this.origins = new CellOrigins(layout);
     this.at = {
       points: lines(dimension),
       weights: lines(1),
       normals: lines(dimension),
 
       work: lines(2),
-      origins: arena.allocate(dimension * MOST_RULES),
+      wholePoints: arena.store(whole.points),
+      wholeWeights: arena.store(whole.weights),
+      lengths: arena.allocateIntegers(MOST_RULES),
       starts: arena.storeIntegers(new Int32Array(MOST_RULES + 1)),
       nodal: arena.allocate(size * MOST_RULES),
     };
@@ -124,82 +136,71 @@ export class TensorSample extends PlaceSample {
 
   protected append(places: readonly Place[], rule: Rule | undefined, from: number): number {
     const { mesh, capacity } = this.layout;
-    const { count, width, dimension, origin } = this;
+    const { count, width, at } = this;
     const { cell } = places[0];
     const form = mesh.form(cell);
-    const left = (rule ?? this.wholeRule).weights.length - from;
-    if (width > 0 && (width === MOST_RULES || form !== this.form || count + left > capacity))
+    const length = rule ? rule.weights.length : this.wholeCount;
+    if (
+      width > 0 &&
+      (width === MOST_RULES || form !== this.form || count + length - from > capacity)
+    )
       return 0;
-    const taken = Math.min(left, capacity);
+    const taken = Math.min(length - from, capacity);
+    if (rule) this.copyRule(taken === length ? rule : shareOf(rule, from, taken));
+    const { integers } = this.arena;
     this.form = form;
-    mesh.origin(cell, origin);
-    for (let axis = 0; axis < dimension; axis++)
-      this.arena.values[this.at.origins + width * dimension + axis] = origin[axis];
-    if (rule) this.copyRule(rule, from, taken);
-    else this.placeWholeRule(form);
-    this.count = count + taken;
-    if (taken & 1) this.repeatLastPoint();
-    this.arena.integers[this.at.starts + width + 1] = this.count;
+    integers[this.origins.cells + width] = cell;
+    integers[at.lengths + width] = rule ? taken : -taken;
+    integers[at.starts + width + 1] = this.count = count + taken + (taken & 1);
     return taken;
   }
 
   protected prepare(): void {
+    const { at, width, dimension, origins } = this;
+    const { jacobian, volume } = this.form!;
+    const { arrangeLine, completeWeights } = this.arena.kernels;
+    const { starts, lengths } = at;
     this.stamp++;
-    this.splitAxes(this.at.points, this.coordinates);
-    if (this.isBoundary) this.splitAxes(this.at.normals, this.normals);
+    origins.find(width);
+    completeWeights(at.weights, starts, lengths, width, at.wholeWeights, volume);
+    for (let axis = 0; axis < dimension; axis++) {
+      const spacing = jacobian[axis * (dimension + 1)];
+      arrangeLine(
+        this.coordinates[axis],
+        at.points + axis,
+        dimension,
+        starts,
+        lengths,
+        width,
+        at.wholePoints + axis,
+        spacing,
+        origins.lines[axis],
+      );
+      if (this.isBoundary)
+        arrangeLine(
+          this.normals[axis],
+          at.normals + axis,
+          dimension,
+          starts,
+          lengths,
+          width,
+          0,
+          0,
+          0,
+        );
+    }
+    if (this.isBoundary) arrangeLine(this.speeds, this.speeds, 1, starts, lengths, width, 0, 0, 0);
   }
 
-  private splitAxes(source: number, lines: readonly number[]): void {
-    for (let axis = 0; axis < this.dimension; axis++)
-      this.arena.kernels.takeStrided(lines[axis], source + axis, this.dimension, this.count);
-  }
-
-  private copyRule(rule: Rule | BoundaryRule, from: number, taken: number): void {
-    const { at, dimension } = this;
-    this.copy(rule.points, at.points, dimension, from, taken);
-    this.copy(rule.weights, at.weights, 1, from, taken);
+  private copyRule(rule: Rule | BoundaryRule): void {
+    const { at, dimension, count } = this;
+    const { values } = this.arena;
+    values.set(rule.points, at.points + count * dimension);
+    values.set(rule.weights, at.weights + count);
     this.isBoundary = 'normals' in rule;
     if (!('normals' in rule)) return;
-    this.copy(rule.normals, at.normals, dimension, from, taken);
-    this.copy(rule.speeds, this.speeds, 1, from, taken);
-  }
-
-  private copy(
-    source: Float64Array,
-    target: number,
-    size: number,
-    from: number,
-    taken: number,
-  ): void {
-    const all = source.length === taken * size;
-    this.arena.values.set(
-      all ? source : source.subarray(from * size, (from + taken) * size),
-      target + this.count * size,
-    );
-  }
-
-  private placeWholeRule({ jacobian, volume }: CellForm): void {
-    const { at, count, dimension, origin } = this;
-    const { values } = this.arena;
-    const { points, weights } = this.wholeRule;
-    for (let k = 0; k < weights.length; k++) {
-      values[at.weights + count + k] = volume * weights[k];
-      for (let axis = 0; axis < dimension; axis++)
-        values[at.points + (count + k) * dimension + axis] =
-          origin[axis] + jacobian[axis * (dimension + 1)] * points[k * dimension + axis];
-    }
-  }
-
-  private repeatLastPoint(): void {
-    const { at, dimension } = this;
-    const { values } = this.arena;
-    const next = this.count++;
-    for (let k = next * dimension; k < (next + 1) * dimension; k++) {
-      values[at.points + k] = values[at.points + k - dimension];
-      values[at.normals + k] = values[at.normals + k - dimension];
-    }
-    values[this.speeds + next] = values[this.speeds + next - 1];
-    values[at.weights + next] = 0;
+    values.set(rule.normals, at.normals + count * dimension);
+    values.set(rule.speeds, this.speeds + count);
   }
 
   private addSums(
@@ -238,8 +239,7 @@ export class TensorSample extends PlaceSample {
         this.coordinates[axis],
         at.starts,
         this.width,
-        at.origins + axis,
-        dimension,
+        this.origins.lines[axis],
         scale,
       );
     }
@@ -280,4 +280,16 @@ export class TensorSample extends PlaceSample {
     this.jetToLines.set(jet, perAxis);
     return perAxis;
   }
+}
+
+/** Some of the points of a rule that is too long for one batch. */
+function shareOf(rule: Rule | BoundaryRule, from: number, count: number): Rule | BoundaryRule {
+  const cut = (values: Float64Array): Float64Array => {
+    const size = values.length / rule.weights.length;
+    return values.subarray(from * size, (from + count) * size);
+  };
+  const share = { points: cut(rule.points), weights: cut(rule.weights) };
+  return 'normals' in rule
+    ? { ...share, names: rule.names, normals: cut(rule.normals), speeds: cut(rule.speeds) }
+    : share;
 }

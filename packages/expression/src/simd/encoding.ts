@@ -92,16 +92,20 @@ export function encodeModule({
   const own = whole(arities.length);
   const types = arities.map((arity) => [FUNCTION_TYPE, list(Array(arity).fill(F64)), 1, F64]);
   const imports = arities.map((_, k) => [text('host'), text(String(k)), FUNCTION, whole(k)]);
+  const bytes = [...HEADER];
   const routine = [list([[whole(pairLocals), V128]]), body, END];
+  const sections: [number, Code][] = [
+    [SECTIONS.types, list([...types, [FUNCTION_TYPE, list(parameters), 1, I32]])],
+    [SECTIONS.imports, list([...imports, [text('host'), text('memory'), MEMORY, 0, 0]])],
+    [SECTIONS.functions, list([own])],
+    [SECTIONS.exports, list([[text('run'), FUNCTION, own]])],
+  ];
+  for (const [section, content] of sections)
+    appendTo(bytes, [section, list(appendTo([], [content]))]);
+  const code = appendTo([], routine);
+  const head = appendTo([], [1, whole(code.length)]);
   return new Uint8Array(
-    flatten([
-      HEADER,
-      [SECTIONS.types, sized(list([...types, [FUNCTION_TYPE, list(parameters), 1, I32]]))],
-      [SECTIONS.imports, sized(list([...imports, [text('host'), text('memory'), MEMORY, 0, 0]]))],
-      [SECTIONS.functions, sized(list([own]))],
-      [SECTIONS.exports, sized(list([[text('run'), FUNCTION, own]]))],
-      [SECTIONS.code, sized(list([sized(routine)]))],
-    ]),
+    appendTo(bytes, [SECTIONS.code, whole(head.length + code.length), head]).concat(code),
   );
 }
 
@@ -113,10 +117,11 @@ function text(name: string): Code {
   return list(Array.from(name, (letter) => letter.charCodeAt(0)));
 }
 
-function sized(content: Code): Code {
-  return list(flatten(content));
-}
-
-function flatten(code: Code): number[] {
-  return ([code] as unknown[]).flat(Infinity) as number[];
+function appendTo(bytes: number[], codes: readonly Code[]): number[] {
+  for (let k = 0; k < codes.length; k++) {
+    const code = codes[k];
+    if (typeof code === 'number') bytes.push(code);
+    else appendTo(bytes, code);
+  }
+  return bytes;
 }

@@ -11,7 +11,3 @@ export function findZero(values: usize, count: i32): i32 {
   for (let k = 0; k < count; k++) if (Numbers.at(values)[k] === 0) return k;
   return -1;
 }
-
-export function takeStrided(out: usize, values: usize, stride: i32, count: i32): void {
-  for (let k = 0; k < count; k++) Numbers.at(out)[k] = Numbers.at(values)[k * stride];
-}

@@ -3,7 +3,7 @@
 // each rule, whose `starts` are even. Offsets count doubles, or integers for `starts`.
 import { Integers, Numbers } from '../lists';
 
-/** Writes the Chebyshev polynomials below `width` at (x - origin) * scale - 1. Each segment has its origin, `stride` apart. */
+/** Writes the Chebyshev polynomials below `width` at (x - origin) * scale - 1. Each segment has its origin. */
 export function chebyshevLines(
   out: usize,
   width: i32,
@@ -11,14 +11,13 @@ export function chebyshevLines(
   starts: usize,
   segments: i32,
   origins: usize,
-  stride: i32,
   scale: f64,
 ): void {
   const bounds = Integers.at(starts);
   const line = <usize>bounds[segments] * 8;
   const one = f64x2.splat(1);
   for (let segment = 0; segment < segments; segment++) {
-    const origin = f64x2.splat(Numbers.at(origins)[segment * stride]);
+    const origin = f64x2.splat(Numbers.at(origins)[segment]);
     for (
       let at = <usize>bounds[segment] * 8, end = <usize>bounds[segment + 1] * 8;
       at < end;

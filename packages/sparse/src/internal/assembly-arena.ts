@@ -19,7 +19,9 @@ type KernelName =
   | 'addOuter'
   | 'addScaled'
   | 'addToEach'
+  | 'arrangeLine'
   | 'chebyshevLines'
+  | 'completeWeights'
   | 'convertMoments'
   | 'evaluateProducts'
   | 'findPattern'
@@ -38,8 +40,7 @@ type KernelName =
   | 'setGroups'
   | 'sortByKind'
   | 'sumProducts'
-  | 'sumRows'
-  | 'takeStrided';
+  | 'sumRows';
 
 let compiled: WebAssembly.Module | undefined;
 

@@ -36,14 +36,17 @@ export function sharedRowsOf(matrix: SparseMatrix): SharedRows {
 
 function spellOut(
   { starts, nodeCount, blockSize }: Omit<SparseMatrix, 'values'>,
-  { firsts, values }: SharedRows,
+  { models, firsts, values }: SharedRows,
   out: Float64Array,
 ): Float64Array {
   const area = blockSize * blockSize;
   for (let node = 0; node < nodeCount; node++) {
-    const shift = (firsts[node] - starts[node]) * area;
-    for (let k = starts[node] * area, end = starts[node + 1] * area; k < end; k++)
-      out[k] = values[k + shift];
+    const length = (starts[node + 1] - starts[node]) * area;
+    const model = models?.[node] ?? -1;
+    const target = starts[node] * area;
+    if (model < 0)
+      out.set(values.subarray(firsts[node] * area, firsts[node] * area + length), target);
+    else out.copyWithin(target, starts[model] * area, starts[model] * area + length);
   }
   return out;
 }
