@@ -18,8 +18,6 @@ const SHIFT = 1e-12;
 const NEARLY_SYMMETRIC = 0.1;
 /** Larger factors are tried in single precision, which halves their time and memory. */
 const LEAST_SINGLE_ENTRIES = 1.5e6;
-/** It outweighs their round-off, which could otherwise make the least eigenvalues far too small. */
-const SINGLE_SHIFT = 3e-7;
 
 export interface Traits {
   readonly convection: number;
@@ -62,11 +60,11 @@ export function sweepTogether(
   const factor = (blocks: Blocks, symmetric: boolean): Solve => {
     // For one scalar field it is enough to scale by the diagonal.
     const scales = part.diagonalScales(blocks);
-    const options = { rowScales: scales, columnScales: scales, symmetric };
-    const rough = single && lu.factorise(blocks, { ...options, shift: SINGLE_SHIFT, single });
+    const options = { rowScales: scales, columnScales: scales, symmetric, shift: SHIFT };
+    const rough = single && lu.factorise(blocks, { ...options, single });
     if (rough && rough.failedNode < 0) return rough.solve;
     single = false;
-    const factors = lu.factorise(blocks, { ...options, shift: SHIFT });
+    const factors = lu.factorise(blocks, options);
     if (factors.failedNode < 0) return factors.solve;
     if (symmetric) return factor(blocks, false);
     throw computationError('a part of the matrix is singular.', { code: 'singular' });
