@@ -10,6 +10,7 @@ import {
   type ResidualTerm,
 } from './linearise.js';
 import { PointProgram } from './point-program.js';
+import { BulkSample } from './samples/bulk-sample.js';
 import { CellTables } from './samples/cell-tables.js';
 import { RuleSample } from './samples/rule-sample.js';
 import { VectorProgram } from './vector-program.js';
@@ -17,6 +18,7 @@ import { VectorProgram } from './vector-program.js';
 export interface MatrixTerm {
   readonly test: Jet;
   readonly trial: Jet;
+  readonly coefficient: Expression;
 }
 
 /**
@@ -43,7 +45,9 @@ export class CompiledIntegrand {
   /** Of the rule on a whole cell. */
   readonly degree: number;
   private readonly kindToVector: Partial<Record<VectorKind, VectorProgram>> = {};
-  private tabulated: RuleSample | undefined;
+  private ownTables: CellTables | undefined = undefined;
+  private ownSample: RuleSample | undefined = undefined;
+  private ownBulkSample: BulkSample | undefined = undefined;
 
   constructor(integrand: Expression, requirements: readonly Requirement[], layout: Layout) {
     this.layout = layout;
@@ -69,9 +73,9 @@ export class CompiledIntegrand {
     this.degree = this.uniform ? layout.degree : layout.richDegree;
   }
 
-  /** Has the derivatives that the Jacobian needs. */
-  get sample(): RuleSample {
-    if (this.tabulated) return this.tabulated;
+  /** These have the derivatives that the Jacobian needs, as have the two samples. */
+  get tables(): CellTables {
+    if (this.ownTables) return this.ownTables;
     const order = highestOrder(
       this.derivatives.flatMap(({ test, trial, coefficient }) => [
         test,
@@ -79,10 +83,15 @@ export class CompiledIntegrand {
         ...symbolsOf([coefficient], 'trial').values(),
       ]),
     );
-    return (this.tabulated = new RuleSample(
-      this.layout,
-      new CellTables(this.layout, order, this.degree),
-    ));
+    return (this.ownTables = new CellTables(this.layout, order, this.degree));
+  }
+
+  get sample(): RuleSample {
+    return (this.ownSample ??= new RuleSample(this.layout, this.tables));
+  }
+
+  get bulkSample(): BulkSample {
+    return (this.ownBulkSample ??= new BulkSample(this.layout, this.tables));
   }
 
   vector(kind: VectorKind): VectorProgram {

@@ -1,8 +1,11 @@
 import type { SeparatedSystem, Stage } from '@slabwise/core';
 
 /** The matrix left * right^T, by rows. */
-export function outer(left: readonly number[], right: readonly number[]): Float64Array {
-  return Float64Array.from(left.flatMap((a) => right.map((b) => a * b)));
+export function outer(left: ArrayLike<number>, right: ArrayLike<number>): Float64Array {
+  const product = new Float64Array(left.length * right.length);
+  for (let i = 0, at = 0; i < left.length; i++)
+    for (let j = 0; j < right.length; j++) product[at++] = left[i] * right[j];
+  return product;
 }
 
 /** How a slab's stages together couple the coefficients in time, through du/dt and through u. */

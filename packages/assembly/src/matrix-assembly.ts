@@ -1,6 +1,7 @@
 import type { SparseMatrix } from '@slabwise/core';
 import { MatrixSum } from '@slabwise/sparse/internal';
 import type { Translates } from './bulk.js';
+import { BulkMatrices } from './bulk-matrices.js';
 import { totalCouplings } from './couplings.js';
 import { FormCache } from './form-cache.js';
 import { Integrator, type Visit } from './integrator.js';
@@ -24,6 +25,7 @@ interface Plan {
 export class MatrixAssembly {
   private readonly reusedSum = new MatrixSum();
   private readonly keyToIntegrator = new Map<string, Integrator>();
+  private readonly layoutToBulk = new Map<Layout, BulkMatrices>();
 
   /** A nonlinear form needs the state at each stage. */
   assemble(slab: SlabTerms, transient: boolean, states: readonly StageState[] = []): SparseMatrix {
@@ -58,10 +60,21 @@ export class MatrixAssembly {
         });
       }
     }
+    for (const phase of phases) {
+      for (const translates of bulkFor('batches', phase))
+        this.bulk(phase.layout).each(slab, phase, translates, states, (matrices, items) =>
+          sum.addEach(matrices, items, phase.firstGroup),
+        );
+    }
     // A penalty is integrated in time like the spatial terms. It acts on the unknown functions alone,
     // which is consistent because it vanishes on each smooth function separately.
     sum.addProducts(unknowns.penalties, totalCouplings(stages).valueCoupling);
     return sum.finish();
+  }
+
+  private bulk(layout: Layout): BulkMatrices {
+    if (!this.layoutToBulk.has(layout)) this.layoutToBulk.set(layout, new BulkMatrices(layout));
+    return this.layoutToBulk.get(layout)!;
   }
 
   private integrator(layout: Layout, slab: SlabTerms): Integrator {
@@ -71,7 +84,26 @@ export class MatrixAssembly {
   }
 }
 
-function planPieces({ layout, slabMesh, stages, firstGroup, pieces }: PhaseTerms): Plan {
+/** The kinds of whole cells that have one matrix for all, those that are integrated in batches, or the others. */
+function bulkFor(
+  way: 'families' | 'batches' | 'singles',
+  { layout, stages, pieces }: PhaseTerms,
+): Translates[] {
+  return pieces.bulk.filter((translates) => {
+    const areAlike = stages.every(
+      ({ integrands }) =>
+        integrands.cells?.uniform !== false &&
+        !translates.kind.walls.some(({ names }) => integrands.boundary(names)?.dependsOnPosition),
+    );
+    return (
+      way ===
+      (areAlike ? 'families' : BulkMatrices.suits(layout, translates) ? 'batches' : 'singles')
+    );
+  });
+}
+
+function planPieces(terms: PhaseTerms): Plan {
+  const { layout, slabMesh, stages, firstGroup, pieces } = terms;
   const { pieceToCell } = slabMesh;
   const visit: Visit = (piece, stage, addRule) =>
     visitCell(
@@ -82,20 +114,12 @@ function planPieces({ layout, slabMesh, stages, firstGroup, pieces }: PhaseTerms
       slabMesh,
       piece,
     );
-  const areAlike = ({ kind }: Translates): boolean =>
-    stages.every(
-      ({ integrands }) =>
-        integrands.cells?.uniform !== false &&
-        !kind.walls.some(({ names }) => integrands.boundary(names)?.dependsOnPosition),
-    );
-  const itemsIf = (alike: boolean): Family[] =>
-    pieces.bulk.filter((translates) => areAlike(translates) === alike).map(({ items }) => items);
   return {
     layout,
     firstGroup,
     visit,
-    families: itemsIf(true),
-    singles: [...itemsIf(false), pieces.still, pieces.moving],
+    families: bulkFor('families', terms).map(({ items }) => items),
+    singles: [...bulkFor('singles', terms).map(({ items }) => items), pieces.still, pieces.moving],
   };
 }
 

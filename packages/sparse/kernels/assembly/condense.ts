@@ -94,3 +94,17 @@ export function addCondensed(group: i32): void {
 export function addToEach(items: usize, count: i32, first: i32): void {
   for (let k = 0; k < count; k++) addCondensed(first + Integers.at(items)[k]);
 }
+
+/** The same, with the next `length` numbers of `matrices` for each. */
+export function addOwnToEach(
+  matrices: usize,
+  length: usize,
+  items: usize,
+  count: i32,
+  first: i32,
+): void {
+  for (let k = 0; k < count; k++, matrices += length) {
+    memory.copy(local.address, matrices * 8, length * 8);
+    addCondensed(first + Integers.at(items)[k]);
+  }
+}

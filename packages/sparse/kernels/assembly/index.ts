@@ -1,5 +1,5 @@
 export { multiplyTransposed } from '../product';
-export { addCondensed, addToEach } from './condense';
+export { addCondensed, addOwnToEach, addToEach } from './condense';
 export {
   findPattern,
   matrixColumns,

@@ -17,6 +17,7 @@ type KernelName =
   | 'addMoments'
   | 'addProducts'
   | 'addOuter'
+  | 'addOwnToEach'
   | 'addScaled'
   | 'addToEach'
   | 'arrangeLine'

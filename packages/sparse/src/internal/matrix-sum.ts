@@ -47,6 +47,19 @@ export class MatrixSum extends AssemblyArena {
     this.kernels.addCondensed(group);
   }
 
+  /** Adds a matrix of its own on each of the groups `firstGroup` plus an item. The matrices follow one another. */
+  addEach(matrices: Float64Array, items: Int32Array, firstGroup: number): void {
+    const stored = this.store(matrices);
+    this.kernels.addOwnToEach(
+      stored,
+      matrices.length / items.length,
+      this.storeIntegers(items),
+      items.length,
+      firstGroup,
+    );
+    this.freeFrom(stored);
+  }
+
   addToFamily(family: number): void {
     const { list, count, firstGroup } = this.families[family];
     this.kernels.addToEach(list, count, firstGroup);
