@@ -27,8 +27,8 @@ export interface SlabAssembly {
   load(): Float64Array;
   /** Gives the whole right-hand side. `levels` are the past solutions, latest first. */
   addMemory(levels: readonly State[], load: Float64Array): Float64Array;
-  /** Minus the residual. `extended` are the unknown functions, as `Unknowns.extend` gives them. */
-  defect(states: readonly StageState[], extended: readonly Float64Array[]): Float64Array;
+  /** Minus the residual, for some free values and the states that they give. */
+  defect(states: readonly StageState[], solution: Float64Array): Float64Array;
   /** Checks the requirements of a nonlinear form. */
   check(states: readonly StageState[]): void;
 }
@@ -129,7 +129,10 @@ export class Assembler {
         );
         return vectors.assemble(slab, responses, { base: load });
       },
-      defect: (states, extended) => vectors.assemble(slab, terms('residual', states), { extended }),
+      defect: (states, solution) =>
+        vectors.assemble(slab, terms('residual', states), {
+          extended: unknowns.penalties.length > 0 ? unknowns.extend(solution) : [],
+        }),
       check: (states) => void vectors.assemble(slab, terms('checks', states).filter(isWhole)),
     };
   }

@@ -9,7 +9,7 @@ import {
   type State,
   type Unknowns,
 } from '@slabwise/assembly/internal';
-import { formatNumber, isSlabwiseError, type Combination } from '@slabwise/core';
+import { isSlabwiseError, type Combination } from '@slabwise/core';
 import type { SlabMesh } from '@slabwise/fe-spaces';
 import { newton } from '@slabwise/solvers/internal';
 import type { Discretisation, PlannedSlab } from './discretisation.js';
@@ -37,8 +37,7 @@ export async function solveNonlinear(
     const { solution, steps, iterations } = await log.measureAsync('solve', () =>
       newton(
         {
-          defect: (x) =>
-            log.measure('assembly', () => assembly.defect(statesAt(x), unknowns.extend(x))),
+          defect: (x) => log.measure('assembly', () => assembly.defect(statesAt(x), x)),
           linearise(x) {
             const system = log.measure('assembly', () =>
               slabSystem(discretisation, slab, unknowns, assembly, statesAt(x)),
@@ -86,11 +85,11 @@ function firstGuesses({ index, plan }: PlannedSlab, history: History): State[][]
   return index > 0 && plan.nodes ? [still, plan.nodes.map(history.slab(index - 1).at)] : [still];
 }
 
-function withCure(error: unknown, { start, end, step }: PlannedSlab): unknown {
+function withCure(error: unknown, { step }: PlannedSlab): unknown {
   if (!isSlabwiseError(error) || error.code !== 'newton') return error;
-  const message =
+  const cure =
     step === Infinity
-      ? `${error.message} Give a nearer first guess as initial, add time and march to the steady state, or weaken the nonlinear term. A solution may also not exist.`
-      : `between t = ${formatNumber(start)} and ${formatNumber(end)}, ${error.message} Use more slabs, or smoother coefficients. The solution may also blow up here.`;
-  return Object.assign(error, { message, time: end });
+      ? 'Give a nearer first guess as initial, add time and march to the steady state, or weaken the nonlinear term. A solution may also not exist.'
+      : 'Use more slabs, or smoother coefficients. The solution may also blow up here.';
+  return Object.assign(error, { message: `${error.message} ${cure}` });
 }

@@ -1,4 +1,4 @@
-import { fieldComponents, hasTwoPhases } from '@slabwise/assembly/internal';
+import { fieldComponents, hasTwoPhases, phaseOf } from '@slabwise/assembly/internal';
 import type { Expression, Phase, WeakForm } from '@slabwise/core';
 import { constant } from '@slabwise/expression';
 
@@ -14,7 +14,7 @@ export function reportVariables(
   const nameToValue = new Map<string, Expression>();
   if (hasTwoPhases(form)) nameToValue.set('inside', constant(Number(phase === 'inside')));
   for (const field of form.fields) {
-    const isOwn = (field.phase ?? 'inside') === phase;
+    const isOwn = phaseOf(field) === phase;
     fieldComponents(field, dimension).forEach((value, axis) => {
       const name = field.components === 1 ? field.name : field.name + 'xyz'[axis];
       if (isOwn || !nameToValue.has(name)) nameToValue.set(name, isOwn ? value : constant(0));

@@ -4,6 +4,7 @@ import {
   fieldComponents,
   guessSolution,
   INITIAL_STATE,
+  phaseOf,
   type StageState,
   type Unknowns,
 } from '@slabwise/assembly/internal';
@@ -50,7 +51,7 @@ export function slabMatrices(simulation: Simulation): SlabMatrices {
   const linearised = (
     slab: PlannedSlab,
     unknowns: Unknowns,
-  ): { states: StageState[]; extended: Float64Array[] } | undefined => {
+  ): { states: StageState[]; guess: Float64Array } | undefined => {
     if (discretisation.assembler.isLinear) return undefined;
     const guess = guessSolution(
       unknowns,
@@ -58,7 +59,7 @@ export function slabMatrices(simulation: Simulation): SlabMatrices {
     );
     return {
       states: stageStates(discretisation, slab, unknowns, guess, [INITIAL_STATE]),
-      extended: unknowns.extend(guess),
+      guess,
     };
   };
 
@@ -82,7 +83,7 @@ export function slabMatrices(simulation: Simulation): SlabMatrices {
       const { dimension } = layout.mesh;
       const residual = form.fields.map((field) =>
         integral(
-          inPhase(field.phase ?? 'inside', cells),
+          inPhase(phaseOf(field), cells),
           inner(fieldComponents(field, dimension), fieldComponents(field, dimension, 'test')),
         ),
       );
@@ -100,7 +101,7 @@ export function slabMatrices(simulation: Simulation): SlabMatrices {
       return {
         ...slabSystem(discretisation, first, unknowns, assembly, point?.states),
         rightHandSide: point
-          ? assembly.defect(point.states, point.extended)
+          ? assembly.defect(point.states, point.guess)
           : assembly.addMemory([INITIAL_STATE], assembly.load()),
       };
     }),

@@ -6,6 +6,7 @@ export { FieldValues } from '../field-values.js';
 export { FloatingField, type Pool } from '../floating-field.js';
 export { checkForm, hasTwoPhases } from '../form/check-form.js';
 export { fieldComponents } from '../form/define-equation.js';
+export { phaseOf } from '../form/measures.js';
 export { Functionals } from '../functional.js';
 export { findCouples } from '../groups.js';
 export { guessSolution } from '../guess.js';
