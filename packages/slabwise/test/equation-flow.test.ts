@@ -1,3 +1,5 @@
+import { fileURLToPath } from 'node:url';
+import { readProblemFile } from '@slabwise/io/node';
 import fc from 'fast-check';
 import { condition, solve } from 'slabwise';
 import { expect, test } from 'vitest';
@@ -192,4 +194,16 @@ test('it refuses what has no answer, and warns of an unsuitable scheme', async (
   }).toMatchObject({ path: ['report', 'forces'] });
   const { warnings } = await result({ ...tank, time: { end: 1, slabs: 2, scheme: 'cg' } });
   expect(warnings.join()).toMatch(/does not damp errors in the pressure/);
+});
+
+test('the flow past a cylinder has the published drag and pressure drop (DFG 2D-1)', async () => {
+  const { value } = await readProblemFile(
+    fileURLToPath(new URL('../../../docs/examples/cylinder.yaml', import.meta.url)),
+    ['mesh.cells=[110, 21]'],
+  );
+  const [{ forces, probes }] = (await result(value)).steps;
+  const [meanSpeed, diameter] = [0.2, 0.1];
+  const drag = (2 * forces.cylinder[0]) / (meanSpeed ** 2 * diameter);
+  expect(Math.abs(drag / 5.5795 - 1)).toBeLessThan(0.01);
+  expect(Math.abs((probes.front.p - probes.back.p) / 0.1175 - 1)).toBeLessThan(0.03);
 });
