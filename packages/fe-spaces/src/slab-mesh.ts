@@ -28,9 +28,7 @@ export class SlabMesh extends PieceIndex implements ActiveMesh {
     this.pieceToFraction = new Float64Array(this.pieceCount).fill(1);
     for (const instant of own) this.lowerFractions(instant, changing);
     const sure = findSureLinks(mesh, statuses, history, this.pieceToCell, this.cellToFirstPiece);
-    const links = new LinkList(sure);
-    for (let k = 0; k < sure.doubtful.length; k++) this.linkIfWet(links, sure.doubtful[k]);
-    this.links = links.toLinks();
+    this.links = this.completeLinks(sure, sure.doubtful);
   }
 
   private lowerFractions(instant: Instant, cells: Int32Array): void {
@@ -64,13 +62,18 @@ export class SlabMesh extends PieceIndex implements ActiveMesh {
     }
   }
 
-  /** `side` is piece * faceCount + face. */
-  private linkIfWet(links: LinkList, side: number): void {
-    const { mesh } = this;
-    const piece = (side / mesh.faceCount) | 0;
-    const face = side - piece * mesh.faceCount;
+  /** A doubtful face is given as piece * faceCount + face. */
+  private completeLinks(sure: Links, doubtful: Int32Array): Links {
+    const { faceCount } = this.mesh;
+    const links = new LinkList(sure);
+    for (let k = 0; k < doubtful.length; k++)
+      this.linkIfWet(links, (doubtful[k] / faceCount) | 0, doubtful[k] % faceCount);
+    return links.toLinks();
+  }
+
+  private linkIfWet(links: LinkList, piece: number, face: number): void {
     const cell = this.pieceToCell[piece];
-    const across = mesh.neighbour(cell, face);
+    const across = this.mesh.neighbour(cell, face);
     if (this.isSplit(cell) || this.isSplit(across)) {
       for (const other of this.piecesAcross(piece, face, across)) links.add(piece, face, other);
     } else if (this.isEverWet(cell, face, across)) {
