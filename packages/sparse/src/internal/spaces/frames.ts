@@ -1,5 +1,6 @@
-import type { ActiveMesh, CellForm } from '@slabwise/core';
+import type { ActiveMesh, Mesh } from '@slabwise/core';
 import type { Scratch } from '../scratch.js';
+import { FormTable } from './form-table.js';
 
 /** The affine maps of the pieces' cells, as kernels/spaces/frames.ts takes them. */
 interface Frames {
@@ -10,6 +11,7 @@ interface Frames {
 
 /** Asking a mesh about every piece is slow, and several kernels need the answers. */
 const activeToFrames = /* @__PURE__ */ new WeakMap<ActiveMesh, Frames>();
+const meshToForms = /* @__PURE__ */ new WeakMap<Mesh, FormTable>();
 
 /** Tells the kernels where the cell of each piece lies. */
 export function setFrames(scratch: Scratch, active: ActiveMesh): void {
@@ -29,36 +31,19 @@ export function setFrames(scratch: Scratch, active: ActiveMesh): void {
 
 function framesOf({ mesh, pieceToCell }: ActiveMesh): Frames {
   const { dimension, grid } = mesh;
+  if (!meshToForms.has(mesh)) meshToForms.set(mesh, new FormTable(mesh));
+  const table = meshToForms.get(mesh)!;
   if (grid) {
-    const places = [...mesh.lower, ...grid.spacing];
-    return { keys: pieceToCell, places, forms: packForms([mesh.form(0)], dimension) };
+    table.keyOf(0);
+    return { keys: pieceToCell, places: [...mesh.lower, ...grid.spacing], forms: table.forms };
   }
   const keys = new Int32Array(pieceToCell.length);
   const places = new Float64Array(keys.length * dimension);
   const origin = new Float64Array(dimension);
-  const formToKey = new Map<CellForm, number>();
   for (let piece = 0; piece < keys.length; piece++) {
-    const form = mesh.form(pieceToCell[piece]);
-    let key = formToKey.get(form);
-    if (key === undefined) formToKey.set(form, (key = formToKey.size));
-    keys[piece] = key;
+    keys[piece] = table.keyOf(pieceToCell[piece]);
     mesh.origin(pieceToCell[piece], origin);
     for (let axis = 0; axis < dimension; axis++) places[piece * dimension + axis] = origin[axis];
   }
-  return { keys, places, forms: packForms([...formToKey.keys()], dimension) };
-}
-
-/** Each Jacobian and then its inverse, padded to 3 x 3. */
-function packForms(forms: readonly CellForm[], dimension: number): Float64Array {
-  const packed = new Float64Array(18 * forms.length);
-  forms.forEach(({ jacobian, inverse }, form) => {
-    for (let row = 0; row < dimension; row++) {
-      for (let column = 0; column < dimension; column++) {
-        const at = 18 * form + 3 * row + column;
-        packed[at] = jacobian[row * dimension + column];
-        packed[at + 9] = inverse[row * dimension + column];
-      }
-    }
-  });
-  return packed;
+  return { keys, places, forms: table.forms };
 }
