@@ -25,10 +25,10 @@ export function multiplyRows(
     for (; block < end; block++) {
       const first = input + line * within(columns[block], nodeCount);
       for (let at = sums; at < sums + line; at += 8) {
-        let sum = load<f64>(at);
+        let sum = 0.0;
         for (let from = first; from < first + line; from += 8, entry += 8)
           sum += load<f64>(entry) * load<f64>(from);
-        store<f64>(at, sum);
+        store<f64>(at, load<f64>(at) + sum);
       }
     }
   }
