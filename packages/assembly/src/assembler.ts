@@ -52,14 +52,14 @@ export class Assembler {
         'trial',
       ).size === 0;
     this.vectors = new VectorAssembly(layout);
-    this.whole = buildSites(layout, (site, own) =>
+    this.whole = buildSites(layout, [...residual, ...inDoubt], (site, own) =>
       compile(
         integrandAt(residual, site),
         inDoubt.filter(({ measure }) => covers(measure, site)),
         own,
       ),
     );
-    this.rateOnly = buildSites(layout, (site, own) =>
+    this.rateOnly = buildSites(layout, residual, (site, own) =>
       compile(rateTerms(integrandAt(residual, site)), [], own),
     );
   }

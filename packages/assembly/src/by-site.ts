@@ -1,5 +1,5 @@
 import { haveSameNames } from './cell-kinds.js';
-import type { Site } from './form/measures.js';
+import { appliesAt, type Extent, type Site } from './form/measures.js';
 import type { Layout } from './layout.js';
 
 /** Gives nothing where a site has nothing to integrate. */
@@ -11,9 +11,20 @@ export interface Sites<Value> {
   readonly interface?: Value;
 }
 
-export function buildSites<Value>(layout: Layout, build: Build<Value>): Sites<Value> {
+/** What `build` gives may depend only on which of the `extents` apply at the site, so like boundaries share it. */
+export function buildSites<Value>(
+  layout: Layout,
+  extents: readonly Extent[],
+  build: Build<Value>,
+): Sites<Value> {
+  const keyToValue = new Map<string, Value | undefined>();
+  const buildOnce: Build<Value> = (site, own) => {
+    const key = [site.kind, own.phases, extents.map((extent) => +appliesAt(extent, site))].join();
+    if (!keyToValue.has(key)) keyToValue.set(key, build(site, own));
+    return keyToValue.get(key);
+  };
   return {
-    phases: layout.byPhase.map((own) => new BySite(own, !!layout.interface, build)),
+    phases: layout.byPhase.map((own) => new BySite(own, !!layout.interface, buildOnce)),
     interface: layout.interface && build({ kind: 'interface' }, layout.interface),
   };
 }

@@ -42,7 +42,7 @@ export class Functionals {
   constructor(functionals: readonly (readonly NamedIntegral[])[], layout: Layout) {
     this.count = functionals.length;
     this.layouts = layout.byPhase;
-    this.sites = buildSites(layout, (site, own) => {
+    this.sites = buildSites(layout, functionals.flat(), (site, own) => {
       const formulas = functionals.map((integrals) => integrandAt(integrals, site));
       return formulas.every((formula) => isZero(formula))
         ? undefined

@@ -64,9 +64,16 @@ export interface NamedIntegral extends Integral {
   readonly within?: string;
 }
 
+/** Where an integral or a requirement applies. */
+export type Extent = Pick<NamedIntegral, 'measure' | 'within'>;
+
+export function appliesAt({ measure, within }: Extent, site: Site): boolean {
+  return covers(measure, site) && (within === undefined || !!site.names?.includes(within));
+}
+
 /** The sum of the integrands that apply at a site. */
 export function integrandAt(integrals: readonly NamedIntegral[], site: Site): Expression {
-  const applies = ({ measure, within }: NamedIntegral): boolean =>
-    covers(measure, site) && (within === undefined || !!site.names?.includes(within));
-  return sum(...integrals.filter(applies).map(({ integrand }) => integrand));
+  return sum(
+    ...integrals.filter((term) => appliesAt(term, site)).map(({ integrand }) => integrand),
+  );
 }
