@@ -1,4 +1,11 @@
-import { CellStatus, type Mesh, type Point, type Region, type Solid } from '@slabwise/core';
+import {
+  CellStatus,
+  type Mesh,
+  type Point,
+  type Region,
+  type Solid,
+  type Surface,
+} from '@slabwise/core';
 import { cornerCount } from './cell/cell-geometry.js';
 
 /** Boxes grow by this many tolerances, to keep the surfaces that coincide with their sides. */
@@ -71,6 +78,8 @@ export interface Examiner {
   /** May settle all cells of a box in which the region is in doubt, and then gives true. */
   examineBox(region: Region, lower: Point, upper: Point): boolean;
   examine(cell: number): void;
+  /** The same, for a cell of a block in which the region is one side of a plane along the grid's axes. */
+  examineInLayer(cell: number, region: Region, plane: Surface): void;
 }
 
 /** Marks the cells that are certain to be inside, and hands over those in doubt. */

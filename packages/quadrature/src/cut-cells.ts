@@ -5,6 +5,7 @@ import {
   type Point,
   type Region,
   type Solid,
+  type Surface,
 } from '@slabwise/core';
 import { cellCentre } from '@slabwise/mesh';
 import { BlockStore } from './block-store.js';
@@ -18,6 +19,7 @@ import { surveyCell, type Setting } from './cell/survey.js';
 import { classify, Locator, type Examiner } from './classify.js';
 import { FacetedCells } from './facets/faceted-cells.js';
 import { FewPlanes } from './flat/few-planes.js';
+import { Layer } from './flat/layer.js';
 import { scanPlanes } from './flat/scan.js';
 import { SimpleBoxSweep } from './quick/simple-box.js';
 import { SimpleSimplexSweep } from './quick/simple-simplex.js';
@@ -50,6 +52,7 @@ export class CutCells implements Examiner {
   readonly table: CellTable;
   private readonly locator: Locator;
   private readonly faceted: FacetedCells;
+  private layer: Layer | undefined = undefined;
   /** It learns from cell to cell, so sharing it would make round-off depend on earlier cuts. */
   private sweep: SimpleBoxSweep | SimpleSimplexSweep | undefined = undefined;
 
@@ -115,6 +118,17 @@ export class CutCells implements Examiner {
       cellCentre(this.setting.mesh, cell, centre);
       throw Object.assign(error, { point: [...centre] });
     }
+  }
+
+  examineInLayer(cell: number, region: Region, plane: Surface): void {
+    const { mesh } = this.setting;
+    if (isAtWall(mesh, cell)) return this.examine(cell);
+    const copy = this.layer?.region === region && this.layer.cut(cell);
+    if (copy) return this.keep(cell, copy);
+    this.examine(cell);
+    const record = this.record(cell);
+    if (record && record === this.workshop.fewPlanes.latest)
+      this.layer = new Layer(region, plane, mesh, this.workshop.store, cell, record);
   }
 
   private keep(cell: number, record: CellRecord): void {

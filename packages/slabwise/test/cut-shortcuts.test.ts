@@ -83,6 +83,7 @@ function disguised(shape, dimension) {
 
 test.each([
   ['cubes', 2, 5, 40],
+  ['cubes', 2, 12, 10],
   ['simplices', 2, 4, 15],
   ['cubes', 3, 4, 5],
 ])('few planes cut %s in %iD as they do in general', (kind, dimension, count, runs) => {
@@ -112,3 +113,21 @@ test.each([
   });
   fc.assert(property, { numRuns: runs });
 });
+
+test.each([2, 3])(
+  'a plane that turns through the axes of a grid in %iD has its speed in each cell',
+  (dimension) => {
+    const mesh = unitMesh('cubes', ...Array(dimension).fill(5));
+    fc.assert(
+      fc.property(steps(1, 4, 5), fc.constantFrom(1, -1), (level, side) => {
+        const [point, normal] = [
+          [0.3, level, 0.1],
+          ['t', side, '2*t'],
+        ].map((all) => all.slice(0, dimension));
+        const shape = halfspace({ point, normal, name: 'first' });
+        expectAlike(cutOf(mesh, shape, 2), cutOf(mesh, disguised(shape, dimension), 2), 2, 1e-11);
+      }),
+      { numRuns: 5 },
+    );
+  },
+);

@@ -30,6 +30,8 @@ type Tiles = readonly (Tile | undefined)[];
  * those along the sides of a box in 3D. It declines other cells, and those with several parts.
  */
 export class FewPlanes {
+  /** The last record that it made. */
+  latest: CellRecord | undefined = undefined;
   private readonly point: Float64Array;
 
   constructor(
@@ -54,7 +56,7 @@ export class FewPlanes {
     }
     if (wet === 0 || dry === 0) return wet !== 0;
     if (unreached(wet, 31 - Math.clz32(wet), planes.length) !== 0) return undefined;
-    return this.record(region, planes, tiles, wet);
+    return (this.latest = this.record(region, planes, tiles, wet));
   }
 
   private wholeTile(cell: number, planes: readonly Surface[], place: Locator): Tile | undefined {

@@ -42,12 +42,16 @@ export function scanPlanes(
   };
   const settle = (i: number, j: number, k: number): void => {
     const verdict = locator.inBox(lower, upper);
+    const own: Surface[] = [];
+    const isLayer = listAxisPlanes(verdict, own) && own.length === 1;
+    const examine = (cell: number): void =>
+      isLayer ? examiner.examineInLayer(cell, verdict, own[0]) : examiner.examine(cell);
     for (let layer = zs[k]; verdict && layer < zs[k + 1]; layer++) {
       for (let row = ys[j]; row < ys[j + 1]; row++) {
         const base = (layer * counts[1] + row) * counts[0];
         if (verdict === true)
           examiner.status.fill(CellStatus.interior, base + xs[i], base + xs[i + 1]);
-        else for (let column = xs[i]; column < xs[i + 1]; column++) examiner.examine(base + column);
+        else for (let column = xs[i]; column < xs[i + 1]; column++) examine(base + column);
       }
     }
   };
