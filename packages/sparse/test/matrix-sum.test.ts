@@ -63,11 +63,13 @@ test('the sum is P^T A P, whatever the constraints and repeats', () => {
 
 test('products with one block sum to the same as their local matrices', () => {
   const sum = new MatrixSum();
+  const identity = Array.from({ length: DOFS }, (_, column) => [{ column, weight: 1 }]);
+  const anyP = fc.oneof(rowsOfP, fc.constant(identity));
   const sizes = fc.integer({ min: 1, max: 5 });
   fc.assert(
-    fc.property(rowsOfP, dofLists, sizes, fc.nat(2), (rows, groups, blockSize, ordinary) => {
+    fc.property(anyP, dofLists, sizes, fc.nat(2), (rows, groups, blockSize, ordinary) => {
       const constraints = {
-        freeToDof: new Int32Array(FREE),
+        freeToDof: new Int32Array(DOFS),
         starts: offsets(rows),
         columns: Int32Array.from(rows.flat(), ({ column }) => column),
         weights: Float64Array.from(rows.flat(), ({ weight }) => weight),

@@ -4,7 +4,15 @@ import { Integers, Numbers } from '../lists';
 import { addBlock, addRun } from './blocks';
 import { memberships, memberStarts, mostDofs } from './groups';
 import { area, columns, rowFirsts, rowStarts, values } from './pattern';
-import { columnsOfP, groupDofs, groupStarts, nodeCount, rowsOfP, weightsOfP } from './slab';
+import {
+  columnsOfP,
+  dofCount,
+  groupDofs,
+  groupStarts,
+  nodeCount,
+  rowsOfP,
+  weightsOfP,
+} from './slab';
 
 /** Adds a node's row of P^T A, times `scale`, to `line`. */
 function combineRows(
@@ -38,6 +46,29 @@ function spread(sums: Numbers, line: Numbers, dofs: Integers, size: i32): void {
   }
 }
 
+/** The same as the two steps above, if each DOF is the node of its own number. */
+function addOwnRows(
+  sums: Numbers,
+  node: i32,
+  dofs: Integers,
+  size: i32,
+  matrix: Numbers,
+  scale: f64,
+): void {
+  for (let i = 0; i < size; i++) {
+    if (dofs[i] !== node) continue;
+    const row = matrix.from(i * size);
+    for (let j = 0; j < size; j++) sums[dofs[j]] += scale * row[j];
+  }
+}
+
+function isIdentity(): bool {
+  for (let dof = 0; dof < dofCount; dof++)
+    if (rowsOfP[dof + 1] !== dof + 1 || columnsOfP[dof] !== dof || weightsOfP[dof] !== 1)
+      return false;
+  return true;
+}
+
 /** Adds `sums` times the block to a node's row, and clears `sums`. */
 function addToRow(length: i32, node: i32, sums: Numbers, block: usize): void {
   const allColumns = columns;
@@ -55,6 +86,7 @@ function addToRow(length: i32, node: i32, sums: Numbers, block: usize): void {
 export function addProducts(first: i32, matrices: usize, scales: usize, block: usize): void {
   const sums = Numbers.zeros(nodeCount);
   const line = Numbers.zeros(mostDofs);
+  const isUnconstrained = isIdentity();
   for (let node = 0; node < nodeCount; node++) {
     // A node's groups ascend.
     const end = memberStarts[node + 1];
@@ -64,8 +96,12 @@ export function addProducts(first: i32, matrices: usize, scales: usize, block: u
       const dofs = groupDofs.from(groupStarts[group]);
       const size = groupStarts[group + 1] - groupStarts[group];
       const matrix = Numbers.at(Integers.at(matrices)[group - first]);
-      combineRows(line, node, dofs, size, matrix, Numbers.at(scales)[group - first]);
-      spread(sums, line, dofs, size);
+      const scale = Numbers.at(scales)[group - first];
+      if (isUnconstrained) addOwnRows(sums, node, dofs, size, matrix, scale);
+      else {
+        combineRows(line, node, dofs, size, matrix, scale);
+        spread(sums, line, dofs, size);
+      }
     }
     if (member < end) addToRow(area, node, sums, 8 * block);
   }
