@@ -8,7 +8,8 @@ export function sized(name, cells, slabs, order, more = {}) {
     'report.errors': ['l2Final'],
     ...more,
   };
-  return { name, cells, slabs, order, settings, label: `${name} ${cells.join('x')} p=${order}` };
+  const label = `${name} ${cells.join('x')} p=${order}, ${slabs} slabs`;
+  return { name, cells, slabs, order, settings, label };
 }
 
 export const BENCHMARKS = [
@@ -19,6 +20,14 @@ export const BENCHMARKS = [
   sized('moving-sphere', [36, 60, 36], 24, 1),
   sized('moving-sphere', [18, 30, 18], 12, 2),
 ];
+
+/** Long enough that warming up is a small part. */
+export const LONG_RUNS = [
+  sized('moving-circle', [192, 320], 128, 2),
+  sized('moving-sphere', [24, 40, 24], 48, 2),
+];
+
+export const SMALL = { name: 'square-hole', settings: {}, label: 'square-hole' };
 
 /** The step shrinks with the cells, so that the boundary crosses as many cells in a slab. */
 export const TENFOLD = [

@@ -15,27 +15,38 @@ function timed(program, args) {
   return { ...JSON.parse(run.stdout), wall, megabytes: Number(run.output[3]) / 1024 };
 }
 
+/** Each job's run of median time. The jobs take turns, so a drift in the machine's speed meets them all. */
+export function medians(repeats, jobs) {
+  const rounds = Array.from({ length: repeats }, () => jobs.map((job) => job()));
+  return jobs.map(
+    (_, k) => rounds.map((round) => round[k]).sort((a, b) => a.wall - b.wall)[repeats >> 1],
+  );
+}
+
+const ON_ONE_CORE = ['taskset', '--cpu-list', '0'];
+
+export const canPin = () =>
+  spawnSync(ON_ONE_CORE[0], [...ON_ONE_CORE.slice(1), 'true']).status === 0;
+
 /** The result of a whole process, with its wall time and peak memory. */
-export function runSlabwise({ name, settings }, threads, more = {}) {
+export function runSlabwise({ name, settings }, { threads, more = {}, pinned = false }) {
   const sets = Object.entries({ ...settings, ...more }).flatMap(([path, value]) => [
     '--set',
     `${path}=${JSON.stringify(value)}`,
   ]);
-  const command = [
+  const [program, ...args] = [
+    ...(pinned ? ON_ONE_CORE : []),
+    process.execPath,
+    '--import',
+    new URL('peak-memory.js', import.meta.url),
     join(ROOT, 'packages/slabwise/bin/slabwise.js'),
     'run',
     join(ROOT, `docs/examples/${name}.yaml`),
   ];
-  return timed(process.execPath, [
-    '--import',
-    new URL('peak-memory.js', import.meta.url),
-    ...command,
-    '--json',
-    '--threads',
-    threads,
-    ...sets,
-  ]);
+  return timed(program, [...args, '--json', '--threads', threads, ...sets]);
 }
+
+export const runEmptyNode = () => timed(process.execPath, ['--print', '"{}"']);
 
 /** A baseline takes these arguments, and prints JSON that has `l2Final`. */
 export function runBaseline(program, { name, cells, slabs, order }, threads) {
