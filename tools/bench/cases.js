@@ -38,6 +38,14 @@ export const TENFOLD = [
   ],
 ];
 
+export const SUITE_TO_CASES = {
+  phases: BENCHMARKS,
+  start: [SMALL],
+  threads: [...BENCHMARKS, ...LONG_RUNS],
+  scaling: TENFOLD.map(([small]) => small),
+  features: BENCHMARKS,
+};
+
 export const FEATURES = {
   'variable coefficients': {
     'equation.diffusion': '1 + x^2 + y^2/2',

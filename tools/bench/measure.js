@@ -3,6 +3,9 @@ import { join } from 'node:path';
 import { createDenseArena } from '@slabwise/sparse';
 import { ROOT } from '../workspace.js';
 
+/** A program that is measured did not run, or printed no result. */
+export class RunFailure extends Error {}
+
 function timed(program, args) {
   const start = performance.now();
   const run = spawnSync(program, args.map(String), {
@@ -11,8 +14,13 @@ function timed(program, args) {
     stdio: ['ignore', 'pipe', 'pipe', 'pipe'],
   });
   const wall = (performance.now() - start) / 1e3;
-  if (run.status !== 0) throw new Error(`${program} failed: ${run.error?.message ?? run.stderr}`);
-  return { ...JSON.parse(run.stdout), wall, megabytes: Number(run.output[3]) / 1024 };
+  if (run.status !== 0)
+    throw new RunFailure(`${program} failed: ${run.error?.message ?? run.stderr}`);
+  try {
+    return { ...JSON.parse(run.stdout), wall, megabytes: Number(run.output[3]) / 1024 };
+  } catch {
+    throw new RunFailure(`${program} printed no JSON. See docs/performance.md.`);
+  }
 }
 
 /** Each job's run of median time. The jobs take turns, so a drift in the machine's speed meets them all. */
@@ -50,7 +58,7 @@ export const runEmptyNode = () => timed(process.execPath, ['--print', '"{}"']);
 
 /** A baseline takes these arguments, and prints JSON that has `l2Final`. */
 export function runBaseline(program, { name, cells, slabs, order }, threads) {
-  return timed(program, [
+  const run = timed(program, [
     name,
     '--cells',
     cells,
@@ -63,6 +71,9 @@ export function runBaseline(program, { name, cells, slabs, order }, threads) {
     '--threads',
     threads,
   ]);
+  if (typeof run.l2Final !== 'number')
+    throw new RunFailure(`${program} printed no l2Final. See docs/performance.md.`);
+  return run;
 }
 
 /** The best rate of the dense product, on one thread. */

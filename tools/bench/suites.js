@@ -1,11 +1,11 @@
-import { BENCHMARKS, FEATURES, LONG_RUNS, sized, SMALL, TENFOLD } from './cases.js';
+import { FEATURES, sized, TENFOLD } from './cases.js';
 import { canPin, medians, runBaseline, runEmptyNode, runSlabwise } from './measure.js';
 import { figure, heading, row } from './table.js';
 
 const PHASES = ['geometry', 'space', 'assembly', 'solve', 'report'];
 
 export const SUITES = {
-  phases({ baseline, threads, repeats, isChosen }) {
+  phases({ baseline, threads, repeats, cases }) {
     // A baseline may build itself when first run.
     if (baseline) runBaseline(baseline, sized('moving-circle', [12, 20], 8, 1), threads);
     heading(
@@ -17,9 +17,8 @@ export const SUITES = {
       'l2Final',
       ...(baseline ? ['baseline s', 'its l2Final', 'ratio'] : []),
     );
-    const chosen = BENCHMARKS.filter(isChosen);
     let product = 1;
-    for (const benchmark of chosen) {
+    for (const benchmark of cases) {
       const [{ wall, seconds, steps, megabytes, errors }, theirs] = medians(repeats, [
         () => runSlabwise(benchmark, { threads }),
         ...(baseline ? [() => runBaseline(baseline, benchmark, threads)] : []),
@@ -36,21 +35,21 @@ export const SUITES = {
       if (theirs) product *= theirs.wall / wall;
     }
     if (baseline)
-      console.log(`\nGeometric mean of the ratios: ${figure(product ** (1 / chosen.length))}`);
+      console.log(`\nGeometric mean of the ratios: ${figure(product ** (1 / cases.length))}`);
   },
 
-  start({ threads, repeats }) {
+  start({ threads, repeats, cases: [small] }) {
     heading('case', 'seconds', "Node's own start");
-    const runs = medians(repeats, [() => runSlabwise(SMALL, { threads }), runEmptyNode]);
-    row(SMALL.label, ...runs.map(({ wall }) => wall));
+    const runs = medians(repeats, [() => runSlabwise(small, { threads }), runEmptyNode]);
+    row(small.label, ...runs.map(({ wall }) => wall));
   },
 
   /** One thread is not one core: V8 compiles and collects garbage on the others. */
-  threads({ threads, repeats, isChosen }) {
+  threads({ threads, repeats, cases }) {
     const rivals = { 'one thread': { threads: 1 } };
     if (canPin()) rivals['one core'] = { threads: 1, pinned: true };
     heading('case', 'seconds', ...Object.keys(rivals).map((name) => `gain over ${name}`));
-    for (const benchmark of [...BENCHMARKS, ...LONG_RUNS].filter(isChosen)) {
+    for (const benchmark of cases) {
       const [many, ...ones] = medians(
         repeats,
         [{ threads }, ...Object.values(rivals)].map((how) => () => runSlabwise(benchmark, how)),
@@ -59,9 +58,9 @@ export const SUITES = {
     }
   },
 
-  scaling({ threads, repeats, isChosen }) {
+  scaling({ threads, repeats, cases }) {
     heading('case', 'unknowns', 'seconds', 'iterations', 'MB', 'time per unknown');
-    for (const pair of TENFOLD.filter(([small]) => isChosen(small))) {
+    for (const pair of TENFOLD.filter(([small]) => cases.includes(small))) {
       const runs = medians(
         repeats,
         pair.map((benchmark) => () => runSlabwise(benchmark, { threads })),
@@ -74,9 +73,9 @@ export const SUITES = {
     }
   },
 
-  features({ threads, repeats, isChosen }) {
+  features({ threads, repeats, cases }) {
     heading('case', 'plain seconds', ...Object.keys(FEATURES));
-    for (const benchmark of BENCHMARKS.filter(isChosen)) {
+    for (const benchmark of cases) {
       const [plain, ...others] = medians(
         repeats,
         [{}, ...Object.values(FEATURES)].map(
