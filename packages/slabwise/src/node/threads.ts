@@ -3,14 +3,18 @@ import { MessageChannel, Worker, type MessagePort } from 'node:worker_threads';
 import { computationError, inputError } from '@slabwise/core';
 import type { Problem } from '../problem.js';
 import { startRun, type Run, type SolveOptions, type Team } from '../solve.js';
+import { locateModule } from './load-plugins.js';
 import { portCrew, type Wiring } from './port-crew.js';
 import { THREAD_LIMITS } from './thread-limits.js';
 
 export interface ThreadOptions extends SolveOptions {
   /** The most threads to use, this one included. The default is one per core. */
   readonly threads?: number;
-  /** The modules whose default exports are `plugins`. Other threads can only load plugins from these. */
-  readonly pluginModules?: readonly string[];
+  /**
+   * The modules whose default exports are `plugins`, for other threads to load: file URLs, paths
+   * from the working folder, or packages.
+   */
+  readonly pluginModules?: readonly (string | URL)[];
 }
 
 /** All that a further thread needs to set up the same simulation. */
@@ -26,15 +30,27 @@ export interface Assignment {
  * that holds any, or plugins without their modules, runs on this thread alone.
  */
 export function solve(problem: Problem, options: ThreadOptions = {}): Run {
-  const { threads = availableParallelism(), plugins = [], pluginModules = [] } = options;
+  const { threads = availableParallelism(), plugins = [] } = options;
   if (!Number.isInteger(threads) || threads < 1)
     throw inputError('threads must be a whole number from 1 on.');
+  const pluginModules = locatePluginModules(options);
   return startRun(problem, { memoryLimit: machineMemory(), ...options }, (useful, pathToBytes) => {
     const size = Math.min(threads, useful);
     if (size < 2 || (plugins.length > 0 && pluginModules.length === 0) || !isPlainData(problem))
       return undefined;
     return hire(size, { problem, pluginModules, pathToBytes });
   });
+}
+
+/** Checked whether or not a thread starts, so that a small trial shows what a large run would. */
+function locatePluginModules({ plugins, pluginModules = [] }: ThreadOptions): string[] {
+  if (!Array.isArray(pluginModules))
+    throw inputError('pluginModules must be a list of file URLs, paths or packages.');
+  if (pluginModules.length > 0 && !plugins)
+    throw inputError(
+      'pluginModules serves only the other threads. Import the modules too, and pass their default exports as plugins.',
+    );
+  return pluginModules.map((module) => locateModule(module, 'pluginModules'));
 }
 
 /** A container's limit, where there is one. */
@@ -72,7 +88,11 @@ function hire(size: number, task: Omit<Assignment, 'wiring'>): Team {
       resourceLimits: THREAD_LIMITS,
     });
     const stop = (cause: string): void =>
-      crew.fail(computationError(`a worker thread stopped: ${cause}. Try again with one thread.`));
+      crew.fail(
+        computationError(
+          `a worker thread stopped: ${cause.replace(/\.$/, '')}. Try again with one thread.`,
+        ),
+      );
     worker.on('error', (error) => stop(error?.message ?? String(error)));
     worker.on('exit', (code) => code !== 0 && stop(`it exited with ${code}`));
     worker.unref();
