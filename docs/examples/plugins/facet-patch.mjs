@@ -13,6 +13,7 @@ export function facetPatch({ gamma = 1, threshold = 1 } = {}) {
   if (!(threshold > 0 && threshold <= 1))
     throw inputError('the threshold must be above 0 and at most 1.', { path: ['threshold'] });
   return {
+    penalises: true,
     stabilise(input) {
       const { links, pieceToFraction } = input.space.active;
       const penalty = penaltyMaker(input, gamma, (pair) => differences(input.space, pair));

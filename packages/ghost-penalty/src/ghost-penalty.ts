@@ -29,6 +29,7 @@ export function ghostPenalty(
     throw inputError('gamma must be a positive number.', { path: ['gamma'] });
   const aggregate = aggregator(options);
   return {
+    penalises: true,
     stabilise(input) {
       const aggregates = aggregate(input);
       return {

@@ -18,6 +18,14 @@ const PROBLEM = {
   boundary: [{ on: 'all', dirichlet: 'exact' }],
 };
 
+function refusal(work) {
+  try {
+    work();
+  } catch (error) {
+    return error.message;
+  }
+}
+
 describe('solve', () => {
   it('pauses when a loop is left, and finishes in result()', async () => {
     const run = solve(PROBLEM);
@@ -99,6 +107,40 @@ describe('solve', () => {
     const small = { ball: { ...disc, radius: 0.05 } };
     expect(() => solve(large, { memoryLimit: 5e8 })).toThrow(/limit is 0.5 GB/);
     expect(solve({ ...large, domain: small }, { memoryLimit: 5e8 }).slabCount).toBe(3);
+  });
+
+  it('allows for the wider matrix of a ghost penalty', () => {
+    // Measured: 0.37 GB with aggregation, and 0.83 GB with the face penalty.
+    const sphere = {
+      mesh: { min: [-0.6, -0.6, -0.6], max: [0.6, 0.6, 0.6], cells: [18, 18, 18] },
+      time: { end: 0.1, slabs: 2, order: 2 },
+      space: { order: 2 },
+      domain: { ball: { center: [0, 't', 0], radius: 0.5 } },
+      equation: { diffusion: 1 },
+      initial: 'x',
+    };
+    const penalised = { ...sphere, stabilisation: { method: 'face' } };
+    expect(solve(sphere, { memoryLimit: 5e8 }).slabCount).toBe(2);
+    expect(() => solve(penalised, { memoryLimit: 5e8 })).toThrow(/limit is 0.5 GB/);
+    expect(solve(penalised, { memoryLimit: 1e9 }).slabCount).toBe(2);
+  });
+
+  it('names cures for a lack of memory that work', () => {
+    const sized = (cells, method) => ({
+      ...PROBLEM,
+      mesh: { ...mesh, cells: [cells, cells] },
+      solver: { method },
+    });
+    const options = { memoryLimit: 1e9 };
+    const [, percent] = /about (\d+)% of the cells.*order\.$/.exec(
+      refusal(() => solve(sized(2000, 'auto'), options)),
+    );
+    expect(solve(sized(20 * percent, 'auto'), options).slabCount).toBe(3);
+    expect(() => solve(sized(20 * percent, 'direct'), options)).toThrow(/solver auto it fits/);
+  });
+
+  it.each(['8GB', -1, NaN])('refuses a memory limit of %s', (memoryLimit) => {
+    expect(() => solve(PROBLEM, { memoryLimit })).toThrow(/memoryLimit must be a positive number/);
   });
 
   it('bundles for a browser', () => {

@@ -34,5 +34,7 @@ export interface Stabilised {
 
 /** Makes a space well conditioned however the boundary cuts its cells. It never sees time. */
 export interface Stabilisation {
+  /** True if it returns penalties. The estimate of a slab's memory then allows for the wider matrix. */
+  readonly penalises?: boolean;
   stabilise(input: StabilisationInput): Stabilised;
 }

@@ -39,7 +39,9 @@ export function firstSlab(problem: Problem, options: ConditionOptions): SlabMatr
   const { mass, stiffness, system } = explained(() => {
     const simulation = resolveSimulation(outline, geometry);
     // The estimate factorises, whichever solver the problem names.
-    checkMemory({ ...simulation, solver: directSolver() }, options.memoryLimit ?? LIMITS.memory);
+    checkMemory({ ...simulation, solver: directSolver() }, options.memoryLimit ?? LIMITS.memory, {
+      solverIsFixed: true,
+    });
     return slabMatrices(simulation);
   })();
   return { mass: explained(mass), stiffness: explained(stiffness), system: explained(system) };
