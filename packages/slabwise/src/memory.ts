@@ -17,10 +17,12 @@ export function checkMemory(
     throw inputError('memoryLimit must be a positive number of bytes, such as 8e9.');
   const { mesh, domain, time } = simulation;
   let extent: Extent = { share: 1, sides: domain ? 2 * mesh.dimension : 0 };
-  if (domain && slabSize(simulation, extent).bytes > Math.min(SMALL, available))
+  let size = slabSize(simulation, extent);
+  if (domain && size.bytes > Math.min(SMALL, available)) {
     extent = extentOf(mesh, domain.at(time?.points[0] ?? 0));
+    size = slabSize(simulation, extent);
+  }
   const fits = ({ bytes }: SlabSize): boolean => bytes < Infinity && bytes <= available;
-  const size = slabSize(simulation, extent);
   if (fits(size)) return size;
 
   const coarsening = COARSENINGS.find((factor) => fits(slabSize(simulation, extent, factor)));
