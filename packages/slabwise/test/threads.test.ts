@@ -35,9 +35,12 @@ describe('solve on threads', () => {
        export { default } from ${JSON.stringify(patchModule.href)};`,
     );
     const options = { plugins: [patch], pluginModules: [pathToFileURL(witness)] };
-    const two = await solve(PROBLEM, { ...options, threads: 2 }).result();
+    const run = solve(PROBLEM, { ...options, threads: 2 });
+    // Pause after one slab, or this thread may finish them all before the worker has loaded.
+    await run[Symbol.asyncIterator]().next();
+    await expect.poll(() => readFileSync(log, 'utf8'), { timeout: 60_000 }).toBe('worker');
+    const two = await run.result();
     const one = await solve(PROBLEM, { ...options, threads: 1 }).result();
-    expect(readFileSync(log, 'utf8')).toBe('worker');
     expect(two.steps).toEqual(one.steps);
   });
 
